@@ -1,7 +1,7 @@
 import { cpus } from 'node:os';
-import { compile } from '../lab/program/compile-scenario';
-import { inlineLongRuns } from '../lab/run/inlining';
-import { Simulation } from '../lab/run/simulation';
+import { compile } from '../lab/experiments/run/compile';
+import { inlineLongRuns } from '../lab/runtime/inlining';
+import { Simulation } from '../lab/runtime/simulation';
 import { printRow, race } from './measure';
 import { clutteredRoom } from './rooms';
 import { scaling, threads } from './scaling';

@@ -1,8 +1,8 @@
-import { setupFor } from '../lab/behaviors/setup';
-import { packageFile } from '../lab/package-root';
-import { prepare } from '../lab/run/prepare';
-import { Simulation, type Setup } from '../lab/run/simulation';
-import type { ScenarioInput } from '../lab/scenario/schema';
+import { setupFor } from '../lab/runtime/behaviors/setup';
+import { packageFile } from '../lab/input/files/package-root';
+import { prepare } from '../lab/runtime/prepare';
+import { Simulation, type Setup } from '../lab/runtime/simulation';
+import type { ScenarioInput } from '../lab/input/scenario/schema';
 import type { World } from '../sim-world/world';
 import type { Contestant } from './measure';
 

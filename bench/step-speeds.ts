@@ -1,4 +1,4 @@
-import { roomOf } from '../lab/scenario/room-of';
+import { roomOf } from '../lab/input/scenario/room-of';
 import { BareLoop } from './bare-loop';
 import { printRow, race } from './measure';
 import { clutteredRoom } from './rooms';

@@ -7,11 +7,11 @@ const { attractorColumn } = require('../dist/kernels-compiler/kernel-table');
 const { Spectrum } = require('../dist/kernels-compiler/spectrum');
 const { dot, norm, unitVector } = require('../dist/kernels-compiler/vectors');
 const { compile, watch } = require('../dist/lab');
-const { writeAtomically } = require('../dist/lab/files/atomic');
-const { roomFromRows } = require('../dist/lab/maps/room');
+const { writeAtomically } = require('../dist/lab/input/files/atomic');
+const { roomFromRows } = require('../dist/lab/input/maps/room');
 const { panelsPng } = require('../dist/lab/render/panels');
 const { marksAsField } = require('../dist/lab/render/result-picture');
-const { toField } = require('../dist/lab/run/layout');
+const { toField } = require('../dist/lab/runtime/layout');
 
 const root = path.join(__dirname, '..');
 const example = (name) => path.join(root, 'examples/paper', `${name}.yaml`);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { compile, type Prediction } from '../program/compile-scenario';
+import { compile, type Prediction } from '../experiments/run/compile';
 import { scenarioOptionsOf, withScenarioFlags, type ScenarioFlags } from './options';
 import { count, printJson, printWarnings } from './output';
 

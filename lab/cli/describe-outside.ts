@@ -1,4 +1,4 @@
-import type { OutsideReport } from '../hil/report';
+import type { OutsideReport } from '../port/outside/report';
 import { count } from './output';
 
 /** A table of the robots that ran outside the simulator. Means are per step. */

@@ -1,5 +1,5 @@
 import { sideBySide } from '../render/side-by-side';
-import type { RunResult } from '../run/result';
+import type { RunResult } from '../runtime/result';
 import { describeOutside } from './describe-outside';
 import { count, terminalColumns } from './output';
 

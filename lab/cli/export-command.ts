@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { BUDGET, type Footprint } from '../export/budget';
-import { fitScenario } from '../export/fit';
-import type { Port } from '../export/port';
-import { BOARD_FILE, SCENARIO_FILE, writeProject } from '../export/write-project';
+import { BUDGET, type Footprint } from '../port/export/budget';
+import { fitScenario } from '../port/export/fit';
+import type { Port } from '../port/export/port';
+import { BOARD_FILE, SCENARIO_FILE, writeProject } from '../port/export/write-project';
 import { scenarioOptionsOf, withScenarioFlags, type ScenarioFlags } from './options';
 import { count, printWarnings } from './output';
 import { shellWord } from './shell-word';

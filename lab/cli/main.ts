@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { BehaviorError } from '../../sim-world/behavior-error';
-import { InputError } from '../input-error';
-import { packageFile } from '../package-root';
+import { InputError } from '../input/input-error';
+import { packageFile } from '../input/files/package-root';
 import { addCompileCommand } from './compile-command';
 import { addExportCommand } from './export-command';
 import { addMapCommand } from './map-command';

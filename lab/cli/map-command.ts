@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { showCount } from '../check/values';
-import { inspectMap, type MapReport } from '../maps/inspect-map';
+import { showCount } from '../input/check/values';
+import { inspectMap, type MapReport } from '../input/maps/inspect-map';
 import { printJson, printWarnings } from './output';
 
 export function addMapCommand(program: Command): void {

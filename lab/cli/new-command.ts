@@ -1,9 +1,9 @@
 import { lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { writeAtomically } from '../files/atomic';
-import { InputError } from '../input-error';
-import { packageFile } from '../package-root';
+import { writeAtomically } from '../input/files/atomic';
+import { InputError } from '../input/input-error';
+import { packageFile } from '../input/files/package-root';
 import { shellWord } from './shell-word';
 
 const STARTER = packageFile('examples', 'behaviors', 'starter');

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { packageFile } from '../package-root';
-import type { ScenarioOptions } from '../run/prepare';
-import { parseSetFlags } from '../scenario/overrides';
+import { packageFile } from '../input/files/package-root';
+import type { ScenarioOptions } from '../runtime/prepare';
+import { parseSetFlags } from '../input/scenario/overrides';
 
 export const DEFAULT_SCENARIO = packageFile('examples', 'arrow.yaml');
 

@@ -1,5 +1,5 @@
 import { Presets, SingleBar } from 'cli-progress';
-import type { Sample } from '../run/telemetry';
+import type { Sample } from '../runtime/telemetry';
 
 /** Shows only on a terminal. The plan is an estimate, so a run may outlast it. */
 export class TickBar {

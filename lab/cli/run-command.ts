@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { finalize, takeWhile } from 'rxjs';
-import { portraitText } from '../behaviors/portrait-text';
-import { InputError } from '../input-error';
-import { watch, type RunEvent } from '../run/run';
-import type { RunOptions, RunSource } from '../run/run-options';
+import { portraitText } from '../render/portrait-text';
+import { InputError } from '../input/input-error';
+import { watch, type RunEvent } from '../experiments/run/run';
+import type { RunOptions, RunSource } from '../experiments/run/run-options';
 import { describeResult, describeStall } from './describe-result';
 import {
   DEFAULT_SCENARIO,

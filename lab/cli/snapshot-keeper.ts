@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
-import { checkWritable } from '../files/atomic';
-import { InputError } from '../input-error';
-import type { RunEvent } from '../run/run';
+import { checkWritable } from '../input/files/atomic';
+import { InputError } from '../input/input-error';
+import type { RunEvent } from '../experiments/run/run';
 import { Interrupt } from './interrupt';
 import { count, printJson, printWarnings } from './output';
 import { shellWord } from './shell-word';

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { SWEEP_LIMITS } from '../sweep/limits';
-import type { SweepFlags } from '../sweep/terminal/sweep-and-show';
+import { SWEEP_LIMITS } from '../experiments/sweep/limits';
+import type { SweepFlags } from './sweep-and-show';
 import { wholeNumber } from './options';
 
 export function addSweepCommand(program: Command): void {
@@ -15,7 +15,7 @@ export function addSweepCommand(program: Command): void {
     .option('--no-cache', 'compile afresh, and keep no image')
     .option('--json', 'print the summary as one JSON object')
     .action(async (experiment: string, flags: SweepFlags) => {
-      const { sweepAndShow } = await import('../sweep/terminal/sweep-and-show.js');
+      const { sweepAndShow } = await import('./sweep-and-show.js');
       await sweepAndShow(experiment, flags);
     });
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { parseQueueAddress } from '../sweep/queue/address';
-import { interruptible } from '../sweep/terminal/interruptible';
+import { parseQueueAddress } from '../experiments/sweep/queue/address';
+import { interruptible } from './interruptible';
 import { workersOption } from './sweep-command';
 
 export function addWorkerCommand(program: Command): void {
@@ -11,7 +11,7 @@ export function addWorkerCommand(program: Command): void {
     .addOption(workersOption())
     .action(async ({ queue, workers }: { queue: string; workers: number }) => {
       const address = parseQueueAddress(queue);
-      const { serve } = await import('../sweep/queue/serve.js');
+      const { serve } = await import('../experiments/sweep/queue/serve.js');
       await interruptible((signal) => {
         signal.onabort = () =>
           console.error('Ending after the current runs. Ctrl-C ends them too.');

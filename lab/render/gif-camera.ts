@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { World } from '../../sim-world/world';
-import { writeAtomically } from '../files/atomic';
-import { InputError } from '../input-error';
+import { writeAtomically } from '../input/files/atomic';
+import { InputError } from '../input/input-error';
 import { runGif } from './gif';
 import { GifRecorder } from './gif-recorder';
 

@@ -1,5 +1,5 @@
 import { PNG } from 'pngjs';
-import type { Field } from '../run/layout';
+import type { Field } from '../runtime/layout';
 import { Canvas } from './canvas';
 import { FLOOR, NEGATIVE, peakOf, POSITIVE, WALL, weightColor } from './colors';
 import { cropper } from './crop';

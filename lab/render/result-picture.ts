@@ -1,5 +1,5 @@
-import type { Field } from '../run/layout';
-import type { RunResult } from '../run/result';
+import type { Field } from '../runtime/layout';
+import type { RunResult } from '../runtime/result';
 import { panelsPng } from './panels';
 
 /** From the left: wanted, weights, built. */

@@ -1,6 +1,6 @@
 import { BareLoop } from '../../bench/bare-loop';
-import { prepare } from '../../lab/run/prepare';
-import { roomOf } from '../../lab/scenario/room-of';
+import { prepare } from '../../lab/runtime/prepare';
+import { roomOf } from '../../lab/input/scenario/room-of';
 import line20 from '../fixtures/reference/line20.json';
 import { cosine } from '../support/rooms';
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { moduleOf } from '../../lab/behaviors/bundle';
-import { setupFor } from '../../lab/behaviors/setup';
-import { prepare } from '../../lab/run/prepare';
-import { Simulation } from '../../lab/run/simulation';
+import { moduleOf } from '../../lab/runtime/behaviors/bundle';
+import { setupFor } from '../../lab/runtime/behaviors/setup';
+import { prepare } from '../../lab/runtime/prepare';
+import { Simulation } from '../../lab/runtime/simulation';
 import { isFreeAt, type Grid, type Point } from '../../sim-world/grid';
 import { inspectRobot, readProbe } from '../../sim-world/observe';
 import { ROOT } from './helpers';

@@ -1,6 +1,6 @@
 import type { HalRig } from '../../lab';
 import { TestBench, type BenchOutput } from '../../lab';
-import { roomFromRows } from '../../lab/maps/room';
+import { roomFromRows } from '../../lab/input/maps/room';
 import { freeCells, type Point } from '../../sim-world/grid';
 import { inspectRobot } from '../../sim-world/observe';
 import { World } from '../../sim-world/world';

@@ -8,8 +8,8 @@ import {
   type CustomFault,
   type RunOptions,
 } from '../../lab';
-import { faultSchema } from '../../lab/scenario/fault-schema';
-import { packSections, unpackSections } from '../../lab/snapshot/container';
+import { faultSchema } from '../../lab/input/scenario/fault-schema';
+import { packSections, unpackSections } from '../../lab/runtime/snapshot/container';
 import { folder, ROOT, save, scenarioWith, stepping } from './helpers';
 
 const FIXTURES = join(ROOT, 'test/fixtures/snapshots');

@@ -12,8 +12,8 @@ import { factorAttractor } from '../../kernels-compiler/factors';
 import { designAttractor } from '../../kernels-compiler/polynomial';
 import { Spectrum } from '../../kernels-compiler/spectrum';
 import { dot, unitVector } from '../../kernels-compiler/vectors';
-import { roomFromRows } from '../../lab/maps/room';
-import { shapeByCell } from '../../lab/program/request';
+import { roomFromRows } from '../../lab/input/maps/room';
+import { shapeByCell } from '../../lab/runtime/program/request';
 import { diskAround } from '../../sim-world/grid';
 import { exampleRows, largestGap, openRows, randomRooms } from '../support/rooms';
 

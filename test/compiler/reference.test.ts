@@ -6,7 +6,7 @@ import { designAttractor } from '../../kernels-compiler/polynomial';
 import { Spectrum } from '../../kernels-compiler/spectrum';
 import { unitVector } from '../../kernels-compiler/vectors';
 import { compile } from '../../lab';
-import { roomFromRows } from '../../lab/maps/room';
+import { roomFromRows } from '../../lab/input/maps/room';
 import arrow from '../fixtures/reference/arrow.json';
 import line20 from '../fixtures/reference/line20.json';
 import ring from '../fixtures/reference/ring.json';

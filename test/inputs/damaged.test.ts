@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { InputError } from '../../lab/input-error';
-import { inspectMap } from '../../lab/maps/inspect-map';
-import { loadScenario, resolveScenario } from '../../lab/scenario/load';
-import { parseSetFlags } from '../../lab/scenario/overrides';
-import { scenarioSchema } from '../../lab/scenario/schema';
+import { InputError } from '../../lab/input/input-error';
+import { inspectMap } from '../../lab/input/maps/inspect-map';
+import { loadScenario, resolveScenario } from '../../lab/input/scenario/load';
+import { parseSetFlags } from '../../lab/input/scenario/overrides';
+import { scenarioSchema } from '../../lab/input/scenario/schema';
 import { save } from './helpers';
 import { asciiPgm, binaryPgm, bmp, png, pngChunk } from './image-writers';
 

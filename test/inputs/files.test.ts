@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseNumber } from '../../lab/check/numbers';
-import { writeAtomically } from '../../lab/files/atomic';
-import { parseYaml } from '../../lab/files/parse-yaml';
-import { readText } from '../../lab/files/text';
-import { readYaml } from '../../lab/files/yaml';
-import { LIMITS } from '../../lab/limits';
+import { parseNumber } from '../../lab/input/check/numbers';
+import { writeAtomically } from '../../lab/input/files/atomic';
+import { parseYaml } from '../../lab/input/files/parse-yaml';
+import { readText } from '../../lab/input/files/text';
+import { readYaml } from '../../lab/input/files/yaml';
+import { LIMITS } from '../../lab/input/limits';
 import { folder, refusal, save, saying } from './helpers';
 
 describe('readText', () => {

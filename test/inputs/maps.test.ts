@@ -1,10 +1,10 @@
 import { Command } from 'commander';
 import fc from 'fast-check';
 import { addMapCommand } from '../../lab/cli/map-command';
-import { coarsen } from '../../lab/maps/coarsen';
-import { inspectMap } from '../../lab/maps/inspect-map';
-import { readMap } from '../../lab/maps/read-map';
-import { roomFromRows, roomToRows } from '../../lab/maps/room';
+import { coarsen } from '../../lab/input/maps/coarsen';
+import { inspectMap } from '../../lab/input/maps/inspect-map';
+import { readMap } from '../../lab/input/maps/read-map';
+import { roomFromRows, roomToRows } from '../../lab/input/maps/room';
 import { refusal, save, saying, WAYS_TO_SAVE } from './helpers';
 import { asciiPgm, binaryPgm, bmp, png, pngChunk } from './image-writers';
 

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { buildSync } from 'esbuild';
-import { scenarioJsonSchema } from '../../lab/scenario/json-schema';
-import { loadScenario, resolveScenario } from '../../lab/scenario/load';
-import { parseSetFlags } from '../../lab/scenario/overrides';
-import { resolveInline } from '../../lab/scenario/resolve-inline';
+import { scenarioJsonSchema } from '../../lab/input/scenario/json-schema';
+import { loadScenario, resolveScenario } from '../../lab/input/scenario/load';
+import { parseSetFlags } from '../../lab/input/scenario/overrides';
+import { resolveInline } from '../../lab/input/scenario/resolve-inline';
 import { folder, refusal, save, saying, WAYS_TO_SAVE } from './helpers';
 
 const ROOT = join(__dirname, '..', '..');
@@ -196,7 +196,7 @@ describe('a resolved scenario', () => {
   });
 
   it('can be resolved without any Node module', () => {
-    const entryPoints = [join(ROOT, 'lab/scenario/resolve-inline.ts')];
+    const entryPoints = [join(ROOT, 'lab/input/scenario/resolve-inline.ts')];
     const { errors } = buildSync({ entryPoints, bundle: true, platform: 'browser', write: false });
     expect(errors).toEqual([]);
     expect(refusal(() => resolveInline({ map: 'room.txt' })).key).toBe('map');

@@ -1,6 +1,6 @@
-import { roomToRows } from '../../lab/maps/room';
-import { resolveScenario } from '../../lab/scenario/load';
-import { roomOf } from '../../lab/scenario/room-of';
+import { roomToRows } from '../../lab/input/maps/room';
+import { resolveScenario } from '../../lab/input/scenario/load';
+import { roomOf } from '../../lab/input/scenario/room-of';
 import { refusal, save, saying } from './helpers';
 import { binaryPgm, png, pngChunk } from './image-writers';
 

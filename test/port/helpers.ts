@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { fitScenario, type Fitted } from '../../lab/export/fit';
-import { writeProject } from '../../lab/export/write-project';
+import { fitScenario, type Fitted } from '../../lab/port/export/fit';
+import { writeProject } from '../../lab/port/export/write-project';
 import { folder, save } from '../support/files';
 
 export const ROOT = join(__dirname, '../..');

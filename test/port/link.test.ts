@@ -1,8 +1,8 @@
 import { defineBehavior, type AnyBehavior } from '../../hal/behavior';
 import { halChecks, type HalRig } from '../../hal/conformance';
-import { onRadio } from '../../lab/run/packet-radio';
-import { run } from '../../lab/run/run';
-import type { RunOptions } from '../../lab/run/run-options';
+import { onRadio } from '../../lab/runtime/packet-radio';
+import { run } from '../../lab/experiments/run/run';
+import type { RunOptions } from '../../lab/experiments/run/run-options';
 import { worldRig } from '../behaviors/rigs';
 import { STATISTICAL } from './helpers';
 

@@ -1,10 +1,10 @@
-import { EmulatedAvr } from '../../lab/hil/avr/emulated-avr';
-import { loadElf } from '../../lab/hil/avr/elf';
-import { stackBound } from '../../lab/hil/avr/stack-bound';
-import { connect } from '../../lab/hil/connect';
-import { Connection } from '../../lab/hil/connection';
-import { decode, encode, FromRobot, ToRobot } from '../../lab/hil/messages';
-import { parsePlacements } from '../../lab/hil/placement';
+import { EmulatedAvr } from '../../lab/port/outside/avr/emulated-avr';
+import { loadElf } from '../../lab/port/outside/avr/elf';
+import { stackBound } from '../../lab/port/outside/avr/stack-bound';
+import { connect } from '../../lab/port/outside/connect';
+import { Connection } from '../../lab/port/outside/connection';
+import { decode, encode, FromRobot, ToRobot } from '../../lab/port/outside/messages';
+import { parsePlacements } from '../../lab/port/outside/placement';
 import { save } from './helpers';
 
 /** A robot that says these things, one per read, and then nothing. */

@@ -1,6 +1,6 @@
 import type { AnyBehavior } from '../../hal/behavior';
 import type { FrameWriter, Hal } from '../../hal/hal';
-import { setupFor } from '../../lab/behaviors/setup';
+import { setupFor } from '../../lab/runtime/behaviors/setup';
 import {
   encode,
   Fate,
@@ -11,9 +11,9 @@ import {
   writeMessages,
   type Encoded,
   type Entry,
-} from '../../lab/hil/messages';
-import { prepare } from '../../lab/run/prepare';
-import { Simulation } from '../../lab/run/simulation';
+} from '../../lab/port/outside/messages';
+import { prepare } from '../../lab/runtime/prepare';
+import { Simulation } from '../../lab/runtime/simulation';
 import type { Robots } from '../../sim-world/robots';
 
 /** One robot's life at its HAL, as the messages that the serial board would get and give. */

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { encode, FromRobot, Slip, ToRobot } from '../../lab/hil/messages';
+import { encode, FromRobot, Slip, ToRobot } from '../../lab/port/outside/messages';
 import { describeWith } from '../support/programs';
 import { exported, make, RELAY, STATISTICAL } from './helpers';
 import { record } from './record';

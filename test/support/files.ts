@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { InputError, type InputProblem } from '../../lab/input-error';
+import { InputError, type InputProblem } from '../../lab/input/input-error';
 
 /** Each test file has a scratch folder of its own. */
 export const folder = realpathSync(mkdtempSync(join(tmpdir(), 'chladni-test-')));

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { resolveScenario } from '../../lab/scenario/load';
-import { roomOf } from '../../lab/scenario/room-of';
+import { resolveScenario } from '../../lab/input/scenario/load';
+import { roomOf } from '../../lab/input/scenario/room-of';
 
 export function exampleRows(name: string): string[] {
   return readFileSync(join(__dirname, '../../examples', `${name}.txt`), 'utf8')

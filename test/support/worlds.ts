@@ -1,7 +1,7 @@
-import { roomFromRows } from '../../lab/maps/room';
-import { setupFor } from '../../lab/behaviors/setup';
-import { prepare } from '../../lab/run/prepare';
-import { Simulation } from '../../lab/run/simulation';
+import { roomFromRows } from '../../lab/input/maps/room';
+import { setupFor } from '../../lab/runtime/behaviors/setup';
+import { prepare } from '../../lab/runtime/prepare';
+import { Simulation } from '../../lab/runtime/simulation';
 import { inspectRobot } from '../../sim-world/observe';
 import { World } from '../../sim-world/world';
 import { openRows } from './rooms';

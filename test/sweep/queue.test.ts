@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { Queue } from 'bullmq';
-import { queueOf } from '../../lab/sweep/queue/redis-link';
+import { queueOf } from '../../lab/experiments/sweep/queue/redis-link';
 import { describeWith } from '../support/programs';
 import { chladni, Gate, launch, resultsIn, saveMixedExperiment, until } from './processes';
 

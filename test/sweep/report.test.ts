@@ -1,16 +1,16 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { readExperiment } from '../../lab/sweep/experiment/read-experiment';
-import { figuresOf } from '../../lab/sweep/figures/figures';
-import { valueScale } from '../../lab/sweep/figures/scales';
-import type { Outcome } from '../../lab/sweep/outcome';
-import { planPoints } from '../../lab/sweep/plan';
-import { reportPage } from '../../lab/sweep/report/page';
-import { resultsCsv, summaryRecords } from '../../lab/sweep/report/tables';
-import { writeOutputs } from '../../lab/sweep/report/write-outputs';
-import { resultOf } from '../../lab/sweep/results';
-import { mean, proportion } from '../../lab/sweep/statistics';
+import { readExperiment } from '../../lab/experiments/sweep/experiment/read-experiment';
+import { figuresOf } from '../../lab/experiments/sweep/figures/figures';
+import { valueScale } from '../../lab/experiments/sweep/figures/scales';
+import type { Outcome } from '../../lab/experiments/sweep/outcome';
+import { planPoints } from '../../lab/experiments/sweep/plan';
+import { reportPage } from '../../lab/experiments/sweep/report/page';
+import { resultsCsv, summaryRecords } from '../../lab/experiments/sweep/report/tables';
+import { writeOutputs } from '../../lab/experiments/sweep/report/write-outputs';
+import { resultOf } from '../../lab/experiments/sweep/results';
+import { mean, proportion } from '../../lab/experiments/sweep/statistics';
 import { folder, save } from './files';
 
 const ran = (iou: number | null, completed = true) => ({ iou, ticks: 9, completed, digest: 'd' });

@@ -1,7 +1,7 @@
-import { moduleOf } from '../../lab/behaviors/bundle';
-import { setupFor } from '../../lab/behaviors/setup';
-import { prepare } from '../../lab/run/prepare';
-import { Simulation } from '../../lab/run/simulation';
+import { moduleOf } from '../../lab/runtime/behaviors/bundle';
+import { setupFor } from '../../lab/runtime/behaviors/setup';
+import { prepare } from '../../lab/runtime/prepare';
+import { Simulation } from '../../lab/runtime/simulation';
 import { History } from '../../lab/viewer/browser/worker/history';
 
 test("the convergence plot does not drop to zero between a relay's applications of M_a", async () => {

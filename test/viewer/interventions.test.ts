@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { parse } from 'yaml';
 import type { Compiled } from '../../kernels-compiler/request';
-import { setupFor } from '../../lab/behaviors/setup';
-import { compileProgram, staffed } from '../../lab/program/compile';
-import { Simulation } from '../../lab/run/simulation';
-import { resolveInline } from '../../lab/scenario/resolve-inline';
-import { scenarioText } from '../../lab/scenario/scenario-text';
+import { setupFor } from '../../lab/runtime/behaviors/setup';
+import { compileProgram, staffed } from '../../lab/runtime/program/compile';
+import { Simulation } from '../../lab/runtime/simulation';
+import { resolveInline } from '../../lab/input/scenario/resolve-inline';
+import { scenarioText } from '../../lab/input/scenario/scenario-text';
 import {
   rateAt,
   SLIDER_FAULTS,

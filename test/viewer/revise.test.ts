@@ -1,4 +1,4 @@
-import { resolveInline } from '../../lab/scenario/resolve-inline';
+import { resolveInline } from '../../lab/input/scenario/resolve-inline';
 import { revised } from '../../lab/viewer/browser/worker/revise';
 
 test('a drawing displaces a start that it walls over, a single harmonic and an image', () => {

@@ -2,7 +2,7 @@
 import { listOf, rulesOf, type Region, type Rule } from '../../../sim-world/fault-options';
 import { hasEqualClocks } from '../../../sim-world/faults/clock-faults';
 import { isDuring } from '../../../sim-world/faults/scope';
-import type { Scenario } from '../../scenario/schema';
+import type { Scenario } from '../../input/scenario/schema';
 
 export type Faults = Scenario['faults'];
 

@@ -2,7 +2,7 @@
 import type { Region } from '../../../sim-world/fault-options';
 import type { RobotReport } from '../../../sim-world/observe';
 import type { Dots } from '../../render/dots';
-import type { Scenario } from '../../scenario/schema';
+import type { Scenario } from '../../input/scenario/schema';
 import type { SliderFault } from './interventions';
 
 /** What is left out stays as it is. */

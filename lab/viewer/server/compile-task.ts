@@ -1,9 +1,9 @@
-import { InputError } from '../../input-error';
-import { staffed } from '../../program/compile';
-import { ImageCache } from '../../program/image-cache';
-import { obtainImage } from '../../program/obtain';
-import { resolveInline } from '../../scenario/resolve-inline';
-import { isBuiltIn, type Scenario } from '../../scenario/schema';
+import { InputError } from '../../input/input-error';
+import { staffed } from '../../runtime/program/compile';
+import { ImageCache } from '../../runtime/program/image-cache';
+import { obtainImage } from '../../runtime/program/obtain';
+import { resolveInline } from '../../input/scenario/resolve-inline';
+import { isBuiltIn, type Scenario } from '../../input/scenario/schema';
 import type { ProgramReply } from '../routes';
 
 export interface CompileTask {

@@ -1,12 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import * as z from 'zod';
-import { moduleOf } from '../../behaviors/bundle';
-import { readText } from '../../files/text';
-import { InputError } from '../../input-error';
-import { naming } from '../../run/prepare';
-import { loadScenario } from '../../scenario/load';
-import type { Overrides } from '../../scenario/overrides';
+import { moduleOf } from '../../runtime/behaviors/bundle';
+import { readText } from '../../input/files/text';
+import { InputError } from '../../input/input-error';
+import { naming } from '../../runtime/prepare';
+import { loadScenario } from '../../input/scenario/load';
+import type { Overrides } from '../../input/scenario/overrides';
 import type { Opened } from '../routes';
 
 const savedResult = z.object({ digest: z.string() });

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { json } from 'node:stream/consumers';
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../input/limits';
 import { Route, type ProgramReply } from '../routes';
 import { jsonPage, type Page } from './pages';
 

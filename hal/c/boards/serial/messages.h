@@ -1,4 +1,4 @@
-// The serial protocol's messages and framing: lab/hil/messages.ts in C.
+// The serial protocol's messages and framing: lab/port/outside/messages.ts in C.
 #ifndef CHLADNI_MESSAGES_H
 #define CHLADNI_MESSAGES_H
 

@@ -1,4 +1,4 @@
-import type { Scenario } from '../../../scenario/schema';
+import type { Scenario } from '../../../input/scenario/schema';
 import { byId, element, onChange, setText } from './dom';
 import type { Panel } from './view';
 

@@ -1,4 +1,4 @@
-import type { Scenario } from '../../../scenario/schema';
+import type { Scenario } from '../../../input/scenario/schema';
 import type { Command, FieldName, ProgramFacts, Report, Revision, Snapshot } from '../messages';
 
 export type Layer = Exclude<FieldName, 'holders'> | 'outcome';

@@ -1,5 +1,5 @@
 import type { Compiled } from '../../../../kernels-compiler/request';
-import type { Scenario } from '../../../scenario/schema';
+import type { Scenario } from '../../../input/scenario/schema';
 import { Route, type Opened, type ProgramReply } from '../../routes';
 
 export function fetchOpened(): Promise<Opened> {

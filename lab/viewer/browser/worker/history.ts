@@ -1,5 +1,5 @@
 import { census } from '../../../../sim-world/observe';
-import type { Simulation } from '../../../run/simulation';
+import type { Simulation } from '../../../runtime/simulation';
 import type { Measurement } from '../messages';
 import { readCells } from './fields';
 

@@ -1,9 +1,9 @@
 import type { Compiled } from '../../../../kernels-compiler/request';
 import { restoreState, stateOf } from '../../../../sim-world/world-state';
-import type { BehaviorModule } from '../../../behaviors/module';
-import { setupFor } from '../../../behaviors/setup';
-import { Simulation } from '../../../run/simulation';
-import type { Scenario } from '../../../scenario/schema';
+import type { BehaviorModule } from '../../../runtime/behaviors/module';
+import { setupFor } from '../../../runtime/behaviors/setup';
+import { Simulation } from '../../../runtime/simulation';
+import type { Scenario } from '../../../input/scenario/schema';
 import { hasSamePast, type Faults } from '../interventions';
 import { History } from './history';
 

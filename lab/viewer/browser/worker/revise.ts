@@ -1,4 +1,4 @@
-import type { Scenario } from '../../../scenario/schema';
+import type { Scenario } from '../../../input/scenario/schema';
 import type { Revision } from '../messages';
 
 /** The scenario after a change on the page, less the keys that the change has made wrong. */

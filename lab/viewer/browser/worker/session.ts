@@ -1,6 +1,6 @@
-import { locateFailure } from '../../../behaviors/locate-failure';
-import { scenarioText } from '../../../scenario/scenario-text';
-import { BUILT_IN_BEHAVIORS, type Scenario } from '../../../scenario/schema';
+import { locateFailure } from '../../../runtime/behaviors/locate-failure';
+import { scenarioText } from '../../../input/scenario/scenario-text';
+import { BUILT_IN_BEHAVIORS, type Scenario } from '../../../input/scenario/schema';
 import type { Opened } from '../../routes';
 import { withRate, withWipeout, type Faults } from '../interventions';
 import type { Command, Report, Revision } from '../messages';

@@ -1,6 +1,6 @@
 import { inspectRobot } from '../../../../sim-world/observe';
 import { readDots } from '../../../render/dots';
-import type { Simulation } from '../../../run/simulation';
+import type { Simulation } from '../../../runtime/simulation';
 import type { Ending, FieldName, ProgramFacts, Snapshot } from '../messages';
 import { fieldNames, readField } from './fields';
 import type { Player } from './player';

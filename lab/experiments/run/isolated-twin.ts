@@ -1,0 +1,99 @@
+import { BehaviorError } from '../../../sim-world/behavior-error';
+import { inspectRobot } from '../../../sim-world/observe';
+import { World } from '../../../sim-world/world';
+import { restoreState, stateOf } from '../../../sim-world/world-state';
+import { showCount } from '../../input/check/values';
+import { InputError } from '../../input/input-error';
+import { worldOptionsOf } from '../../runtime/simulation';
+import { isBuiltIn } from '../../input/scenario/schema';
+import { bundleFirmware } from '../../runtime/behaviors/bundle';
+import { isolated, NotReproducible } from './isolate';
+import { behaviorFrom, type ModuleSetup } from '../../runtime/behaviors/setup';
+
+const MAX_ISOLATED_ROBOTS = 10_000;
+
+const SHARED = 'the behaviour depends on state that robots share';
+const REMEDY = 'Keep all that changes in hal.ram, and pass it on by radio';
+
+/** A second world in which no two robots share a module, kept in step with the ordinary one. */
+export class IsolatedTwin {
+  private readonly twin: World;
+
+  constructor(
+    private readonly world: World,
+    setup: ModuleSetup,
+  ) {
+    checkSize(world.options.robots);
+    const behavior = isolated(moduleToIsolate(setup), (exported) => behaviorFrom(exported, setup));
+    this.twin = new World(worldOptionsOf({ ...setup, behavior }));
+    if (world.tick > 0) restoreState(this.twin, stateOf(world));
+  }
+
+  /** Takes the tick that the ordinary world has just taken, and throws if the two then differ. */
+  follow(): void {
+    const { world, twin } = this;
+    const { tick } = twin;
+    try {
+      twin.advance();
+    } catch (error) {
+      if (error instanceof BehaviorError && !(error.cause instanceof NotReproducible)) {
+        error.message += `\n  It throws only with a module instance of its own, so ${SHARED}.`;
+      }
+      throw error;
+    }
+    const robot = firstToDiffer(world, twin);
+    if (robot === undefined) return;
+    const reason = `${SHARED}.\n  ${describeDifference(world, twin, robot)}.\n  ${REMEDY}.`;
+    throw new BehaviorError(robot, tick, world.options.seed, reason);
+  }
+}
+
+function checkSize(robots: number): void {
+  if (robots <= MAX_ISOLATED_ROBOTS) return;
+  throw new InputError({
+    key: '--isolate',
+    problem: `takes at most ${showCount(MAX_ISOLATED_ROBOTS)} robots, not ${showCount(robots)}`,
+    remedy: 'Check a smaller swarm, as with --set robots=1000',
+  });
+}
+
+function moduleToIsolate({ module, scenario }: ModuleSetup) {
+  if (module !== undefined) return module;
+  if (isBuiltIn(scenario.behavior)) return bundleFirmware();
+  throw new InputError({
+    key: 'isolate',
+    problem: 'a behaviour that is given as an object cannot be loaded once per robot',
+    remedy: "Name its file in the scenario's `behavior`",
+  });
+}
+
+function firstToDiffer(world: World, twin: World): number | undefined {
+  const [one, other] = [world.hardware.robots, twin.hardware.robots];
+  const firsts = (['ram', 'cell', 'status', 'led', 'randomState', 'wakeAt'] as const).map(
+    (part) => {
+      const [ours, theirs] = [one[part], other[part]];
+      for (let at = 0; at < ours.length; at++) {
+        if (ours[at] !== theirs[at]) return Math.floor(at / (ours.length / one.count));
+      }
+      return Infinity;
+    },
+  );
+  const first = Math.min(...firsts);
+  return first === Infinity ? undefined : first;
+}
+
+function describeDifference(world: World, twin: World, robot: number): string {
+  const [ordinary, alone] = [world, twin].map((each) => factsOf(each, robot));
+  const fact = Object.keys(ordinary).find((name) => ordinary[name] !== alone[name]);
+  const apart = 'with a module instance per robot';
+  if (fact === undefined) return `It draws other random numbers, or sleeps otherwise, ${apart}`;
+  return `Its ${fact} is ${ordinary[fact]} in the ordinary run, but ${alone[fact]} ${apart}`;
+}
+
+function factsOf(world: World, robot: number): Record<string, string> {
+  const { ram, position, status, led } = inspectRobot(world, robot);
+  const fields = Object.entries(ram).map(([name, value]) => [`ram.${name}`, value]);
+  const facts = [...fields, ...Object.entries({ position, status, LED: led })];
+  const show = (value: unknown) => (Array.isArray(value) ? `[${value.join(', ')}]` : `${value}`);
+  return Object.fromEntries(facts.map(([name, value]) => [name, show(value)]));
+}

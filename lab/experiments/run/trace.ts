@@ -1,0 +1,77 @@
+import type { AnyBehavior } from '../../../hal/behavior';
+import type { Frame } from '../../../hal/hal';
+import { mapRam } from '../../../hal/ram';
+import { readRam, type Ram } from '../../../sim-world/ram-access';
+
+export interface Trace {
+  /** The serial number of the robot to follow. */
+  readonly robot: number;
+  write(line: string): void;
+}
+
+type Hal = Parameters<AnyBehavior['step']>[0];
+type Note = (line: string) => void;
+
+const DEVICES = ['flash', 'radio', 'sensor', 'motor', 'timer', 'random'];
+
+/**
+ * The same behaviour, except that one robot's calls and RAM are written down. `place` says when
+ * and where that robot is, which it cannot know itself.
+ */
+export function traced(behavior: AnyBehavior, trace: Trace, place: () => string): AnyBehavior {
+  const ramMap = mapRam(behavior.ram);
+  const note: Note = (line) => trace.write(`  ${line}`);
+  const follow = (entry: 'boot' | 'step') => (hal: Hal) => {
+    if (hal.serial() !== trace.robot) return behavior[entry]?.(hal);
+    trace.write(`${place()}: ${entry}`);
+    try {
+      behavior[entry]?.(spyOn(hal, '', note));
+    } finally {
+      const fields = Object.entries(readRam(ramMap, hal.ram as Ram));
+      note(['ram', ...fields.map(([name, value]) => `${name}=${show(value)}`)].join(' '));
+    }
+  };
+  return { ...behavior, boot: follow('boot'), step: follow('step') };
+}
+
+function spyOn<Target extends object>(target: Target, prefix: string, note: Note): Target {
+  return new Proxy(target, {
+    get(_, key) {
+      const member: unknown = Reflect.get(target, key);
+      const name = prefix + String(key);
+      if (DEVICES.includes(name)) return spyOn(member as object, `${name}.`, note);
+      if (typeof member !== 'function') return member;
+      return (...values: unknown[]) =>
+        noteCall(name, values, () => member.apply(target, values), note);
+    },
+  });
+}
+
+function noteCall(name: string, values: unknown[], work: () => unknown, note: Note): unknown {
+  const call = `${name}(${values.map(show).join(', ')})`;
+  let answer: unknown;
+  try {
+    answer = work();
+  } catch (error) {
+    note(`${call} throws`);
+    throw error;
+  }
+  if (name === 'radio.compose') {
+    note(call);
+    return spyOn(answer as object, 'frame.', note);
+  }
+  const shown = name === 'radio.receive' && answer !== null ? bytesOf(answer as Frame) : answer;
+  note(answer === undefined ? call : `${call} -> ${show(shown)}`);
+  return answer;
+}
+
+function bytesOf(frame: Frame): number[] {
+  return Array.from({ length: frame.length }, (_, offset) => frame.u8(offset));
+}
+
+function show(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(show).join(', ')}]`;
+  const isFraction = typeof value === 'number' && !Number.isInteger(value);
+  // Digits beyond those of a float32 are noise.
+  return String(isFraction ? Number(value.toPrecision(7)) : value);
+}

@@ -1,0 +1,51 @@
+import { dirname } from 'node:path';
+import { errorAt, onBehalfOf } from '../../../input/check/source';
+import { pathFrom } from '../../../input/files/paths';
+import { readYaml } from '../../../input/files/yaml';
+import { InputError } from '../../../input/input-error';
+import { loadScenario, resolveScenario, type LoadedScenario } from '../../../input/scenario/load';
+import type { Experiment } from './read-experiment';
+import type { Setting } from './setting';
+
+/** The experiment's scenario with `settings` applied in order. */
+export function scenarioWith(experiment: Experiment, settings: Setting[]): LoadedScenario {
+  const { file, scenario } = experiment;
+  const overrides = new Map<string, unknown>();
+  for (const setting of settings) {
+    // A repeated key has to move to the end, to apply after what came between.
+    overrides.delete(setting.key);
+    overrides.set(setting.key, withPathFrom(dirname(file), setting));
+  }
+  return typeof scenario === 'string'
+    ? loadScenario(pathFrom(dirname(file), scenario), Object.fromEntries(overrides))
+    : resolveScenario(scenario, { file, overrides: Object.fromEntries(overrides) });
+}
+
+/** Reports a scenario file that cannot be read at the line that names it. */
+export function checkScenarioFile({ file, scenario, source }: Experiment): void {
+  if (typeof scenario !== 'string') return;
+  onBehalfOf(source, ['scenario'], () => readYaml(pathFrom(dirname(file), scenario)));
+}
+
+function withPathFrom(folder: string, { key, value }: Setting): unknown {
+  if (typeof value !== 'string' || value.includes('\n')) return value;
+  const isPath =
+    key === 'behavior' ? /\.[mc]?[tj]s\s*$/i.test(value) : ['map', 'shape', 'image'].includes(key);
+  return isPath ? pathFrom(folder, value) : value;
+}
+
+/** Points an error about a scenario key at the line of the experiment that gave its value. */
+export function blame(error: InputError, experiment: Experiment, settings: Setting[]): InputError {
+  const { source, scenario } = experiment;
+  const { key, line, problem, remedy } = error.details;
+  if (key === undefined || line !== undefined) return error.inFile(experiment.file);
+  const isWithin = (inner: string, outer: string) => `${inner}.`.startsWith(`${outer}.`);
+  const culprit = settings.findLast((one) => isWithin(key, one.key) || isWithin(one.key, key));
+  if (culprit !== undefined) {
+    const place = { file: source.file, line: source.lineOf?.(culprit.path) };
+    return new InputError({ ...place, key, problem, remedy });
+  }
+  return typeof scenario === 'string'
+    ? error.inFile(pathFrom(dirname(experiment.file), scenario))
+    : errorAt(source, ['scenario', ...key.split('.')], problem, remedy);
+}

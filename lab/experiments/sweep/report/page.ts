@@ -1,0 +1,68 @@
+import { basename } from 'node:path';
+import { showCount } from '../../../input/check/values';
+import type { Figure, Gallery } from '../figures/figures';
+import { showLevel } from '../figures/metric';
+import { totalsOf } from '../results';
+import { markup, type Markup } from './markup';
+import { runList } from './run-list';
+import type { Study } from './study';
+import { STYLE } from './style';
+import { summaryTable } from './summary-table';
+
+/** One file with no script, which fetches nothing. */
+export function reportPage(study: Study, gallery: Gallery, folder: string): Markup {
+  const title = basename(study.experiment.file);
+  const [headings, ...rows] = summaryTable(study.results);
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${title} · Chladni sweep</title><style>${STYLE}</style></head>
+<body><main>
+<h1>${title}</h1>
+${overview(study)}
+${gallery.sections.map(
+  ({ heading, figures }) =>
+    markup`<h2>${heading}</h2><div class="figures">${figures.map(figureCard)}</div>\n`,
+)}
+${gallery.isCut && markup`<p class="alert">There are more figures than a report can hold. summary.csv has all the numbers.</p>`}
+<h2>Summary</h2>
+<div class="sheet"><table><thead><tr>${headings.map((text) => markup`<th>${text}`)}</thead>
+<tbody>${rows.map((row) => markup`<tr>${row.map((text) => markup`<td>${text}`)}\n`)}</tbody></table></div>
+<h2>Runs</h2>
+<p class="quiet">Each command gives the same digest again. Add <code>--out DIR</code> for a picture.</p>
+${runList(study.results, folder)}
+</main></body></html>
+`;
+}
+
+function overview({ experiment, results, product, isFinished }: Study): Markup {
+  const { scenario, set, cases, seeds, success } = experiment;
+  const { runs, successes, unfinished, errors } = totalsOf(results);
+  const counts = {
+    Combinations: results.length,
+    Seeds: seeds.length,
+    Runs: runs,
+    Successes: successes,
+    'At tick limit': unfinished,
+    Errors: errors,
+  };
+  const settings = [{ name: 'All runs', fixed: set }, ...cases].filter(({ fixed }) => fixed.length);
+  const hasIou = results.some(({ iou }) => iou !== undefined);
+  return markup`<div class="quiet">A sweep of ${typeof scenario === 'string' ? scenario : 'an inline scenario'} by Chladni ${product}</div>
+${!isFinished && markup`<p class="alert">This sweep was stopped after ${showCount(runs)} of ${showCount(results.length * seeds.length)} runs. The same command goes on with it.</p>`}
+<dl>${Object.entries(counts).map(([name, count]) => markup`<div><dt>${name}<dd>${showCount(count)}</div>`)}</dl>
+<p>A run succeeds if it completes${hasIou && ` with an IoU of at least ${success}`}. Intervals are 95%:
+Wilson's for success rates, Student's t for means. A run with an error is a failure, and is left out of means.
+Curves are shifted sideways a little, so that none hides another.</p>
+${settings.map(
+  ({ name, fixed }) =>
+    markup`<div><b>${name}</b> <code>${fixed.map(({ key, value }) => `${key}: ${showLevel(value)}`).join('; ')}</code></div>`,
+)}`;
+}
+
+function figureCard({ file, caption, svg }: Figure): Markup {
+  const data = `data:image/svg+xml;base64,${Buffer.from(svg.text).toString('base64')}`;
+  return markup`<figure>${svg}<figcaption><span class="quiet">${caption}</span>
+<a download="${file}" href="${data}">Download SVG</a></figcaption></figure>\n`;
+}

@@ -1,0 +1,42 @@
+import { showCount } from '../../../input/check/values';
+import { cellOf, columnsOf } from '../columns';
+import { describe, METRICS, showEstimate, showLevel } from '../figures/metric';
+import type { PointResult } from '../results';
+
+/** The summary as people read it: a row of headings, then a row per combination. */
+export function summaryTable(results: readonly PointResult[]): string[][] {
+  const folded = foldedKeys(results);
+  const columns = columnsOf(results).filter((column) => !folded.includes(column));
+  const showFolded = ({ varied }: PointResult) =>
+    describe(
+      undefined,
+      varied.filter(({ key }) => folded.includes(key)),
+    );
+  const hasIou = results.some(({ iou }) => iou !== undefined);
+  const measures: Record<string, false | ((result: PointResult) => string)> = {
+    varied: folded.length > 0 && showFolded,
+    Successes: ({ successes, rows }) => `${showCount(successes)}/${showCount(rows.length)}`,
+    'Rate (95%)': ({ success }) => showEstimate(success, METRICS.success),
+    'Mean IoU (95%)': hasIou && (({ iou }) => showEstimate(iou, METRICS.iou)),
+    'Mean ticks': ({ ticks }) => (ticks ? METRICS.ticks.show(ticks.value) : ''),
+    'At tick limit': results.some((one) => one.unfinished) && ((one) => showCount(one.unfinished)),
+    Errors: results.some((one) => one.errors) && ((one) => showCount(one.errors)),
+  };
+  const shown = Object.entries(measures).flatMap(([name, show]) => (show ? [{ name, show }] : []));
+  const showCell = (value: unknown) => (value === undefined ? '' : showLevel(value));
+  return [
+    [...columns, ...shown.map(({ name }) => name)],
+    ...results.map((result) => [
+      ...columns.map((column) => showCell(cellOf(result, column))),
+      ...shown.map(({ show }) => show(result)),
+    ]),
+  ];
+}
+
+/** Keys that one case alone varies share a column, or one fault at a time would take twenty. */
+function foldedKeys(results: readonly PointResult[]): string[] {
+  const cases = [...new Set(results.map((result) => result.case))];
+  const keys = cases.flatMap(({ axes }) => axes.map(({ key }) => key));
+  const lone = keys.filter((key) => keys.indexOf(key) === keys.lastIndexOf(key));
+  return cases.length > 1 && lone.length > 1 ? lone : [];
+}

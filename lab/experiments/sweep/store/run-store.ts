@@ -1,0 +1,103 @@
+import { appendFileSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
+import * as z from 'zod';
+import { showCount } from '../../../input/check/values';
+import { writeAtomically } from '../../../input/files/atomic';
+import { readBytes } from '../../../input/files/bytes';
+import { systemCause } from '../../../input/files/system-error';
+import { InputError } from '../../../input/input-error';
+import { outcomeSchema, type Outcome } from '../outcome';
+import { SweepError } from '../sweep-error';
+
+const STORE_FILE = 'runs.jsonl';
+const FORMAT = 'chladni-sweep';
+const STORE_VERSION = 1;
+const MAX_STORE_BYTES = 400 * 2 ** 20;
+const START_AFRESH = 'Give another `--out`, or delete the folder to start again';
+
+const headerSchema = z.object({
+  format: z.literal(FORMAT),
+  version: z.int(),
+  product: z.string().optional(),
+});
+const recordSchema = z.object({ run: z.string(), outcome: outcomeSchema });
+
+/**
+ * The finished runs of a folder: a header line, then a line appended per run. A run is named by
+ * its content, so an experiment may grow, but no line can pass for the result of another run.
+ */
+export class RunStore {
+  /** The build that made the results, which for a finished sweep may be an earlier one. */
+  readonly product: string;
+  private readonly file: string;
+  private readonly outcomes = new Map<string, Outcome>();
+
+  /** Refuses a folder that holds any run outside `wanted`. */
+  constructor(folder: string, product: string, wanted: ReadonlySet<string>) {
+    this.file = join(folder, STORE_FILE);
+    const refuse = (problem: string) =>
+      new InputError({ file: folder, problem, remedy: START_AFRESH });
+    const isStored = existsSync(this.file);
+    if (!isStored && existsSync(join(folder, 'results.csv'))) {
+      throw refuse(`has a results.csv that would be overwritten, and no ${STORE_FILE}`);
+    }
+    const storedBy = isStored ? this.load(refuse) : product;
+    this.product = this.outcomes.size > 0 ? storedBy : product;
+    if (this.product !== product && [...wanted].some((run) => !this.outcomes.has(run))) {
+      throw refuse(`holds results of Chladni ${this.product}, and this is ${product}`);
+    }
+    const strangers = [...this.outcomes.keys()].filter((run) => !wanted.has(run)).length;
+    if (strangers > 0) {
+      throw refuse(
+        `holds results of a different experiment: ${showCount(strangers)} of its runs had ` +
+          'another scenario, map, behaviour, value or seed',
+      );
+    }
+    // Written afresh, so that the next line is not glued to one that a crash cut short.
+    const records = [...this.outcomes].map(([run, outcome]) => ({ run, outcome }));
+    const header = { format: FORMAT, version: STORE_VERSION, product: this.product };
+    writeAtomically(this.file, [header, ...records].map(lineOf).join(''));
+  }
+
+  get(run: string): Outcome | undefined {
+    return this.outcomes.get(run);
+  }
+
+  /** A transient failure is not written, so that the next start tries that run again. */
+  add(run: string, outcome: Outcome): void {
+    this.outcomes.set(run, outcome);
+    if ('transient' in outcome) return;
+    try {
+      appendFileSync(this.file, lineOf({ run, outcome }));
+    } catch (error) {
+      const problem = `${this.file} cannot be written: ${systemCause(error)}`;
+      throw new SweepError(problem, 'Put that right, and give the same command to go on');
+    }
+  }
+
+  /** Returns the build that wrote the file. */
+  private load(refuse: (problem: string) => InputError): string {
+    const [first, ...rest] = readBytes(this.file, MAX_STORE_BYTES).toString().split('\n');
+    const header = parseLine(headerSchema, first);
+    if (header === undefined) throw refuse(`has a ${STORE_FILE} that is damaged or not a sweep's`);
+    if (header.version !== STORE_VERSION) {
+      throw refuse(`has format ${header.version}, and this Chladni reads format ${STORE_VERSION}`);
+    }
+    for (const line of rest) {
+      // A damaged line costs one run, which is done again.
+      const record = parseLine(recordSchema, line);
+      if (record !== undefined) this.outcomes.set(record.run, record.outcome);
+    }
+    return header.product ?? 'of an unknown version';
+  }
+}
+
+const lineOf = (value: object) => `${JSON.stringify(value)}\n`;
+
+function parseLine<Value>(schema: z.ZodType<Value>, line: string): Value | undefined {
+  try {
+    return schema.parse(JSON.parse(line));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,27 @@
+import type { Grid } from '../../../sim-world/grid';
+import { InputError } from '../input-error';
+import type { Room } from './room';
+
+/** A map as its file gives it, before pockets are dropped. */
+export interface FloorPlan {
+  readonly room: Room;
+  /** Only a ROS map has a scale. */
+  readonly metresPerCell?: number;
+  /** If it was coarsened: the size of its image, and how many pixels span a cell. */
+  readonly original?: { width: number; height: number; pixelsPerCell: number };
+}
+
+export function roomWithoutShape({ width, height, free }: Grid): Room {
+  return { width, height, free, shape: new Uint8Array(free.length) };
+}
+
+export function countOnes(cells: Uint8Array): number {
+  let count = 0;
+  for (let at = 0; at < cells.length; at++) count += cells[at];
+  return count;
+}
+
+export function checkHasFloor(plan: FloorPlan, remedy: string, file?: string): FloorPlan {
+  if (plan.room.free.includes(1)) return plan;
+  throw new InputError({ file, problem: 'has no free cell', remedy });
+}

@@ -1,0 +1,104 @@
+import * as z from 'zod';
+import { MAX_RADIUS } from '../../../hal/behavior';
+import { LIMITS } from '../limits';
+import { faultSchema } from './fault-schema';
+
+export const SCENARIO_VERSION = 1;
+
+export const BUILT_IN_BEHAVIORS = [
+  'statistical',
+  'unweighted',
+  'relay-attractor',
+  'relay-filter',
+] as const;
+
+export type BuiltInBehavior = (typeof BUILT_IN_BEHAVIORS)[number];
+
+export function isBuiltIn(behavior: string): behavior is BuiltInBehavior {
+  return (BUILT_IN_BEHAVIORS as readonly string[]).includes(behavior);
+}
+
+const path = z.string().min(1).describe('the path of a file');
+const inlineRows = z.strictObject({ rows: z.array(z.string()).min(1) });
+const line = z.strictObject({ line: z.int().min(2).max(LIMITS.mapCells) });
+const coordinate = z.int().min(0);
+const percentage = z
+  .string()
+  .regex(/^\d+(\.\d+)?%$/, 'must be a count or a percentage')
+  .describe('a percentage');
+
+const polynomial = z.strictObject({
+  kind: z.enum(['optimal', 'closed-form']).default('optimal'),
+  order: z.int().min(1).max(MAX_RADIUS).default(4),
+  beta: z.number().gt(-1).max(1).default(0),
+});
+
+const radio = z.strictObject({
+  payloadBytes: z.int().min(6).max(128).describe('The longest packet. A Kilobot has 9.'),
+  inboxPackets: z.int().min(1).max(65_535).optional().describe('Heard per channel and step.'),
+});
+
+export const scenarioSchema = z.strictObject({
+  version: z.literal(SCENARIO_VERSION).default(SCENARIO_VERSION),
+  map: z.union([path, line, inlineRows]).describe('A map file, a line of cells, or rows of text.'),
+  cellSize: z.number().positive().optional().describe('Coarsens a metric map, in metres.'),
+  shape: z.union([path, inlineRows]).optional().describe('If the map does not mark one.'),
+  chain: z.enum(['paper', 'symmetric']).default('paper'),
+  start: z
+    .union([z.tuple([coordinate, coordinate]), z.literal('scattered')])
+    .optional()
+    .describe('[x, y] from the top left, from 0. By default the compiler chooses.'),
+  behavior: path.optional().describe(`${BUILT_IN_BEHAVIORS.join(', ')}, or a .ts or .js file.`),
+  params: z
+    .record(z.string(), z.union([z.number(), z.boolean(), z.string()]))
+    .default({})
+    .describe('For a behaviour of your own.'),
+  robots: z.int().min(1).max(LIMITS.robots).optional().describe('In all.'),
+  harmonics: z
+    .union([z.int().min(1), percentage])
+    .optional()
+    .describe('How many of the strongest harmonics, or a percentage of all.'),
+  harmonic: z.int().min(1).optional().describe('Build this harmonic alone, counted from 1.'),
+  polynomial: polynomial.optional(),
+  proposal: z.enum(['local', 'uniform']).optional(),
+  amplitudes: z.enum(['fitted', 'harmonic']).optional(),
+  kernels: z
+    .enum(['table', 'onboard'])
+    .optional()
+    .describe('`onboard` leaves the kernel tables out of flash.'),
+  steps: z
+    .int()
+    .min(1)
+    .max(LIMITS.ticks)
+    .optional()
+    .describe("Applications of M_a, the filter's rounds, or the ticks of your own behaviour."),
+  stopWhenStable: z
+    .number()
+    .gt(0)
+    .lt(1)
+    .optional()
+    .describe("Stop before `steps` once every swarm's energy changes by less than this share."),
+  threshold: z.number().default(0.5),
+  seed: z.int().default(1),
+  maxTicks: z.int().min(1).max(LIMITS.ticks).optional().describe('The tick limit.'),
+  image: path.optional().describe('A flash image from `chladni compile`, used as it is.'),
+  radio: radio.optional().describe('Sends frames and tallies as short packets.'),
+  faults: faultSchema.default({}),
+  $schema: z.string().optional().describe('For editors. Chladni ignores it.'),
+});
+
+/** A scenario as a user writes it. */
+export type ScenarioInput = z.input<typeof scenarioSchema>;
+
+type Checked = z.output<typeof scenarioSchema>;
+
+/**
+ * A checked scenario with its map and shape read in, so that it is plain JSON and is itself a
+ * valid scenario. The rows are clean and their free cells are connected. Paths are absolute.
+ */
+export type Scenario = Omit<Checked, 'map' | 'shape' | 'cellSize' | 'behavior' | '$schema'> & {
+  /** A line has its own Markov chain; `shape` then marks its wanted cells in one row. */
+  map: { rows: string[] } | { line: number };
+  shape?: { rows: string[] };
+  behavior: string;
+};

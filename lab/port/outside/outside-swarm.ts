@@ -1,0 +1,120 @@
+import { Role } from '../../../agent/relay/state';
+import type { AnyBehavior } from '../../../hal/behavior';
+import type { Hal } from '../../../hal/hal';
+import { BehaviorError } from '../../../sim-world/behavior-error';
+import type { World } from '../../../sim-world/world';
+import { checkPortable, portOf, type Port } from '../export/port';
+import { SCENARIO_FILE } from '../export/write-project';
+import { InputError } from '../../input/input-error';
+import type { RunOptions } from '../../experiments/run/run-options';
+import type { Setup } from '../../runtime/simulation';
+import { connect } from './connect';
+import type { Connection } from './connection';
+import type { Entry } from './messages';
+import { Meter } from './meter';
+import { OutsideRobot } from './outside-robot';
+import { parsePlacements, type Placement } from './placement';
+import type { OutsideReport } from './report';
+import { WireError } from './wire';
+
+type AnyHal = Parameters<AnyBehavior['step']>[0];
+
+interface Member {
+  readonly path: string;
+  readonly robot: OutsideRobot;
+  readonly meter: Meter;
+}
+
+const MAKE_TARGETS = { avr: 'atmega328p', host: 'host', serial: 'atmega328p' } as const;
+
+/** The robots of a run that take their turns outside the simulator. */
+export class OutsideSwarm {
+  private readonly placements: Placement[];
+  private readonly port: Port;
+  private readonly connections: Connection[] = [];
+  private readonly members = new Map<number, Member>();
+  private failure: { robot: number; reason: string } | undefined;
+
+  constructor({ scenario, compiled }: Setup, { outside = [], isolate, trace }: RunOptions) {
+    this.placements = parsePlacements(outside, compiled.report.robots);
+    if (isolate || this.placements.some(({ robot }) => robot === trace?.robot)) {
+      const problem = 'cannot look into a robot that runs outside';
+      const key = isolate ? '--isolate' : '--trace';
+      throw new InputError({ key, problem, remedy: 'Leave it out, or --robot' });
+    }
+    checkPortable(scenario);
+    if (scenario.radio === undefined) {
+      const problem = 'is missing, and exported robots send only packets';
+      throw new InputError({ key: 'radio', problem, remedy: `Run the export's ${SCENARIO_FILE}` });
+    }
+    this.port = portOf(compiled, scenario.radio);
+  }
+
+  /** The same behaviour, except for these robots. It goes around the link layer. */
+  readonly wrap = (behavior: AnyBehavior): AnyBehavior => {
+    const route = (entry: Entry) => (hal: AnyHal) => {
+      const member = this.members.get(hal.serial());
+      if (member === undefined) behavior[entry]?.(hal);
+      else this.takeTurn(member, entry, hal as Hal);
+    };
+    return { ...behavior, boot: route('boot'), step: route('step') };
+  };
+
+  /** Starts the robots, and checks that each has this run's firmware. */
+  join({ hardware }: World): void {
+    for (const placement of this.placements) {
+      try {
+        const connection = connect(placement);
+        this.connections.push(connection);
+        const robot = new OutsideRobot(connection, this.port, hardware.robots);
+        robot.checkIdentity();
+        const meter = new Meter(placement, connection);
+        this.members.set(placement.robot, { path: placement.path, robot, meter });
+      } catch (error) {
+        this.close();
+        throw error instanceof WireError ? unusable(placement, error) : error;
+      }
+    }
+  }
+
+  /** Between ticks. The world forgives a robot with a flipped bit any error, even a broken line. */
+  check({ tick, options }: World): void {
+    if (this.failure === undefined) return;
+    throw new BehaviorError(this.failure.robot, tick - 1, options.seed, this.failure.reason);
+  }
+
+  report(): OutsideReport[] {
+    return [...this.members.values()].map(({ meter }) => meter.report());
+  }
+
+  close(): void {
+    for (const { wire } of this.connections.splice(0)) wire.close();
+  }
+
+  private takeTurn({ path, robot, meter }: Member, entry: Entry, hal: Hal): void {
+    const endStep = entry === 'step' ? meter.beginStep() : undefined;
+    let isSound: boolean;
+    try {
+      isSound = robot.takeTurn(entry, hal);
+    } catch (error) {
+      const { message } = error as Error;
+      const what = error instanceof WireError ? message : `broke a limit. ${message}`;
+      this.failure ??= { robot: hal.serial(), reason: `${path} ${what}` };
+      throw new Error(this.failure.reason, { cause: error });
+    }
+    endStep?.((hal.ram as { role?: number }).role === Role.keeper);
+    if (!isSound) throw new Error(`${path} broke a contract of the HAL, and called halFail`);
+  }
+}
+
+function unusable({ robot, kind, path }: Placement, error: WireError): InputError {
+  const build = `\`make ${MAKE_TARGETS[kind]}\``;
+  const firmware = `what ${build} builds after \`chladni export\`, and run its ${SCENARIO_FILE}`;
+  return new InputError({
+    file: path,
+    key: '--robot',
+    problem: `robot ${robot} ${error.message}`,
+    remedy:
+      kind === 'serial' ? `Check the device and its rate, flash ${firmware}` : `Give ${firmware}`,
+  });
+}

@@ -1,0 +1,140 @@
+import { MAX_RADIUS, type AnyBehavior, type RadioNeeds } from '../../../hal/behavior';
+import { FIELD_BYTES, mapRam, type RamLayout } from '../../../hal/ram';
+import { errorAt, type KeyPath } from '../../input/check/source';
+import { didYouMean, suggest } from '../../input/check/suggest';
+import { isMapping, showCount, showValue } from '../../input/check/values';
+
+type Refuse = (path: KeyPath, problem: string, remedy: string) => never;
+
+const KEYS = ['name', 'ram', 'params', 'radius', 'radio', 'probes', 'boot', 'step'];
+const FIELD_NAME = /^(?!constructor$|__proto__$)[\p{L}_][\p{L}\p{N}_]*$/u;
+const COMBINATIONS = ['sum', 'mean', 'max'];
+const MAX_RAM_BYTES = 2 ** 20;
+
+const RADIO_BOUNDS: Record<keyof RadioNeeds, readonly [least: number, most: number]> = {
+  frameBytes: [0, 65_535],
+  channels: [0, 32],
+  framesPerStep: [0, 1024],
+  inboxFrames: [0, 65_535],
+  tallies: [0, 65_535],
+};
+
+/** Nothing type-checks a behaviour before it runs, so this does what the types would. */
+export function checkDeclaration(declared: unknown, file?: string): AnyBehavior {
+  const refuse: Refuse = (path, problem, remedy) => {
+    throw errorAt({ file }, path, problem, remedy);
+  };
+  if (!isMapping(declared)) {
+    const remedy = 'End it with `export default defineBehavior({ name, ram, step })`';
+    return refuse([], 'has no behaviour as its default export', remedy);
+  }
+  checkKeys(declared, refuse);
+  const { name, ram, params = {}, radius = 1, radio = {}, probes = {}, boot, step } = declared;
+  checkFunction('step', step, refuse);
+  if (boot !== undefined) checkFunction('boot', boot, refuse);
+  if (typeof name !== 'string' || name === '') {
+    refuse(['name'], `is ${show(name)}`, "Give a name, as in `name: 'wanderer'`");
+  }
+  checkRam(mappingAt('ram', ram, "{ count: 'u8' }", refuse), refuse);
+  checkWholeNumber(['radius'], radius, [1, MAX_RADIUS], refuse);
+  checkDefaults(mappingAt('params', params, '{ speed: 1 }', refuse), refuse);
+  checkRadio(mappingAt('radio', radio, '{ frameBytes: 9 }', refuse), refuse);
+  checkProbes(mappingAt('probes', probes, '{ weight: { combine, read } }', refuse), refuse);
+  return declared as unknown as AnyBehavior;
+}
+
+/** Helper methods may sit beside `step`. Data may not: all robots would share it. */
+function checkKeys(declared: Record<string, unknown>, refuse: Refuse): void {
+  for (const [key, value] of Object.entries(declared)) {
+    if (KEYS.includes(key)) continue;
+    const meant = suggest(key, KEYS);
+    const isMisspelt = meant?.toLowerCase() === key.toLowerCase();
+    if (typeof value === 'function' && !isMisspelt) continue;
+    const remedy = didYouMean(key, KEYS, `A behaviour has ${KEYS.join(', ')}`);
+    refuse([key], 'is not part of a behaviour', remedy);
+  }
+}
+
+function checkFunction(key: string, value: unknown, refuse: Refuse): void {
+  if (typeof value !== 'function') {
+    refuse([key], `is ${show(value)}, not a function`, `Write \`${key}(hal) { … }\``);
+  }
+  if (/Async|Generator/.test(Object.prototype.toString.call(value))) {
+    const remedy = 'Make it a plain function that keeps its place in `hal.ram`';
+    refuse([key], 'is async or a generator, and would never finish', remedy);
+  }
+}
+
+function checkRam(ram: Record<string, unknown>, refuse: Refuse): void {
+  const types = Object.keys(FIELD_BYTES);
+  for (const [name, field] of Object.entries(ram)) {
+    const path = ['ram', name];
+    if (!FIELD_NAME.test(name)) {
+      refuse(path, 'cannot name a field', 'Choose another name, of letters, digits and `_`');
+    }
+    const type: unknown = Array.isArray(field) ? field[0] : field;
+    if (typeof type !== 'string' || !types.includes(type)) {
+      const remedy = `Give ${types.join(', ')}, or an array such as ['u8', 4]`;
+      refuse(path, `${show(type)} is not a type`, remedy);
+    }
+    if (Array.isArray(field)) {
+      checkWholeNumber([...path, 'length'], field[1], [1, MAX_RAM_BYTES], refuse);
+    }
+  }
+  const { bytes } = mapRam(ram as RamLayout);
+  if (bytes > MAX_RAM_BYTES) {
+    refuse(['ram'], `takes ${showCount(bytes)} bytes`, 'Keep it within 1 MiB');
+  }
+}
+
+function checkDefaults(params: Record<string, unknown>, refuse: Refuse): void {
+  for (const [name, value] of Object.entries(params)) {
+    if (['number', 'boolean', 'string'].includes(typeof value)) continue;
+    refuse(['params', name], `is ${show(value)}`, 'Give a number, a boolean or a string');
+  }
+}
+
+function checkRadio(radio: Record<string, unknown>, refuse: Refuse): void {
+  const needs = Object.keys(RADIO_BOUNDS);
+  for (const [need, value] of Object.entries(radio)) {
+    if (!needs.includes(need)) {
+      const remedy = didYouMean(need, needs, `A radio has ${needs.join(', ')}`);
+      refuse(['radio', need], 'is not a setting of the radio', remedy);
+    }
+    checkWholeNumber(['radio', need], value, RADIO_BOUNDS[need as keyof RadioNeeds], refuse);
+  }
+}
+
+function checkProbes(probes: Record<string, unknown>, refuse: Refuse): void {
+  for (const [name, probe] of Object.entries(probes)) {
+    if (!isMapping(probe) || typeof probe.read !== 'function') {
+      const remedy = "Write it as `{ combine: 'mean', read: (ram) => ram.count }`";
+      refuse(['probes', name], 'has no `read` function', remedy);
+    }
+    if (!COMBINATIONS.includes(probe.combine as string)) {
+      const remedy = `Give one of ${COMBINATIONS.join(', ')}`;
+      refuse(['probes', name, 'combine'], `is ${show(probe.combine)}`, remedy);
+    }
+  }
+}
+
+function checkWholeNumber(
+  path: KeyPath,
+  value: unknown,
+  [least, most]: readonly [number, number],
+  refuse: Refuse,
+): void {
+  if (Number.isInteger(value) && Number(value) >= least && Number(value) <= most) return;
+  refuse(path, `is ${show(value)}`, `Give a whole number from ${least} to ${showCount(most)}`);
+}
+
+function mappingAt(key: string, value: unknown, example: string, refuse: Refuse) {
+  return isMapping(value)
+    ? value
+    : refuse([key], `is ${show(value)}`, `Give an object, as in \`${key}: ${example}\``);
+}
+
+function show(value: unknown): string {
+  if (value === undefined) return 'missing';
+  return typeof value === 'function' ? 'a function' : showValue(value);
+}

@@ -1,0 +1,33 @@
+import type { AnyBehavior, ParamValues } from '../../../hal/behavior';
+import { parseBoolean, parseNumber } from '../../input/check/numbers';
+import { didYouMean } from '../../input/check/suggest';
+import { matchIgnoringCase, showValue } from '../../input/check/values';
+import { InputError } from '../../input/input-error';
+
+type ParamValue = ParamValues[string];
+
+/** The given parameters, each under the name and with the type of its default. */
+export function checkParams(behavior: AnyBehavior, given: ParamValues): Record<string, ParamValue> {
+  const defaults: ParamValues = behavior.params ?? {};
+  const names = Object.keys(defaults);
+  const checked = Object.entries(given).map(([typed, value]) => {
+    const key = `params.${typed}`;
+    const name = matchIgnoringCase(typed, names);
+    if (name === undefined) {
+      const known = names.length > 0 ? `It has ${names.join(', ')}` : 'It has none: leave it out';
+      const problem = `is not a parameter of \`${behavior.name}\``;
+      throw new InputError({ key, problem, remedy: didYouMean(typed, names, known) });
+    }
+    const converted = convert(value, defaults[name]);
+    if (converted !== undefined) return [name, converted];
+    const wanted = typeof defaults[name] === 'number' ? 'a number' : 'true or false';
+    const remedy = `Give ${wanted}; the default is ${showValue(defaults[name])}`;
+    throw new InputError({ key, problem: `${showValue(value)} is not ${wanted}`, remedy });
+  });
+  return Object.fromEntries(checked);
+}
+
+function convert(value: ParamValue, like: ParamValue): ParamValue | undefined {
+  if (typeof like === 'number') return parseNumber(value);
+  return typeof like === 'boolean' ? parseBoolean(value) : String(value);
+}

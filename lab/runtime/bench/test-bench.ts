@@ -1,0 +1,161 @@
+import seedrandom from 'seedrandom';
+import {
+  radioNeeds,
+  type AnyBehavior,
+  type Behavior,
+  type ParamValues,
+} from '../../../hal/behavior';
+import { FlashMemory } from '../../../hal/flash';
+import type { Flash, Hal } from '../../../hal/hal';
+import type { RamLayout, RamOf } from '../../../hal/ram';
+import { BehaviorError } from '../../../sim-world/behavior-error';
+import { didYouMean } from '../../input/check/suggest';
+import { InputError } from '../../input/input-error';
+import { bundleBehavior } from '../behaviors/bundle';
+import { checkDeclaration } from '../behaviors/declaration';
+import { instantiateBehavior } from '../behaviors/instantiate';
+import { locateFailure } from '../behaviors/locate-failure';
+import type { BehaviorModule } from '../behaviors/module';
+import { checkParams } from '../behaviors/params';
+import { BenchMotor } from './motor';
+import { BenchRadio } from './radio';
+import { benchRam } from './ram';
+import { benchRandom } from './random';
+import type { BenchInput, BenchOutput, BenchShare } from './script';
+import { benchSensor } from './sensor';
+
+export interface BenchOptions {
+  readonly params?: ParamValues;
+  /** Default 0. */
+  readonly serial?: number;
+  /** Default 1. */
+  readonly seed?: number;
+  readonly flash?: Uint8Array;
+}
+
+/** Names the keys, so that a misspelt one is refused in plain JavaScript too. */
+const INPUT_KEYS: readonly (keyof BenchInput)[] = ['view', 'frames', 'shares', 'random', 'landing'];
+
+/** One robot on a HAL of its own, which shares no device with the simulated world. */
+export class TestBench<Layout extends RamLayout = Record<string, 'f32'>> {
+  /** Read it, or write it to set a test up. */
+  ram: RamOf<Layout>;
+  led = 0;
+  status: 'running' | 'holding' | 'left' = 'running';
+
+  private readonly behavior: AnyBehavior;
+  private readonly module: BehaviorModule | undefined;
+  private readonly params: ParamValues;
+  private readonly flash: Flash;
+  private readonly serial: number;
+  private readonly seed: number;
+  private readonly seeded: () => number;
+  private ticks = 0;
+  private wasRebooted = false;
+  private ownShares: readonly BenchShare[] = [];
+  /** What the boot did, until the first step reports it. */
+  private fromBoot: BenchOutput | undefined;
+  private hasBooted = false;
+
+  /** `behavior` is the object, or the path of its file. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- any parameters will do
+  constructor(behavior: Behavior<Layout, any> | string, options: BenchOptions = {}) {
+    this.module = typeof behavior === 'string' ? bundleBehavior(behavior) : undefined;
+    this.behavior = this.module ? instantiateBehavior(this.module) : checkDeclaration(behavior);
+    const given = checkParams(this.behavior, options.params ?? {});
+    this.params = Object.freeze({ ...this.behavior.params, ...given });
+    this.flash = new FlashMemory(options.flash ?? new Uint8Array(0));
+    this.serial = options.serial ?? 0;
+    this.seed = options.seed ?? 1;
+    this.seeded = seedrandom(`${this.seed}/${this.serial}`);
+    this.ram = benchRam(this.behavior.ram) as RamOf<Layout>;
+  }
+
+  /** Powers the robot on. The first `step` does so too, on open floor and in silence. */
+  boot(input: BenchInput = {}): BenchOutput {
+    if (this.hasBooted) throw new Error('The robot has booted: call reset() to boot it again');
+    this.hasBooted = true;
+    return this.turn('boot', input);
+  }
+
+  /** Takes the robot's next step, however long it has slept. */
+  step(input: BenchInput = {}): BenchOutput {
+    if (!this.hasBooted) this.boot();
+    if (this.status !== 'running') throw new Error(`A robot that is ${this.status} takes no step`);
+    const shares = [...(input.shares ?? []), ...this.ownShares];
+    return this.turn('step', { ...input, shares });
+  }
+
+  /** Wipes the RAM, as the `reboot` fault does. The robot then boots again. */
+  reset(): void {
+    this.ram = benchRam(this.behavior.ram) as RamOf<Layout>;
+    this.led = this.ticks = 0;
+    this.status = 'running';
+    this.wasRebooted = true;
+    this.hasBooted = false;
+  }
+
+  /** What one of the behaviour's probes reads now. */
+  probe(name: string): number {
+    const { probes = {} } = this.behavior;
+    if (Object.hasOwn(probes, name)) return probes[name].read(this.ram, this.flash);
+    const remedy = didYouMean(name, Object.keys(probes), 'Declare it under `probes`');
+    throw new InputError({ key: name, problem: 'is not a probe of this behaviour', remedy });
+  }
+
+  private turn(entry: 'boot' | 'step', input: BenchInput): BenchOutput {
+    checkKeys(input);
+    const output: BenchOutput = { frames: [], shares: [], move: null, sleep: +(entry === 'step') };
+    const hal = this.halFor(input, output) as Parameters<AnyBehavior['step']>[0];
+    try {
+      this.behavior[entry]?.(hal);
+    } catch (error) {
+      const failure = new BehaviorError(this.serial, this.ticks, this.seed, error);
+      throw locateFailure(failure, this.module);
+    }
+    this.ticks += output.sleep;
+    this.keepOwnShares(entry, output);
+    return output;
+  }
+
+  /** A robot hears what it shared a tick ago, if that was in the cell where it now is. */
+  private keepOwnShares(entry: 'boot' | 'step', output: BenchOutput): void {
+    // A boot and the first step fall in one tick, unless the boot sleeps.
+    const stays = output.move === null || String(output.move) === '0,0';
+    const earlier = stays && this.fromBoot?.sleep === 0 ? this.fromBoot.shares : [];
+    const here = [...earlier, ...output.shares].filter(({ leftBehind }) => !leftBehind);
+    this.ownShares = output.sleep === 1 ? here : [];
+    this.fromBoot = entry === 'boot' ? output : undefined;
+  }
+
+  private halFor(input: BenchInput, output: BenchOutput): Hal {
+    const sensor = benchSensor(this.behavior.radius ?? 1, input.view);
+    return Object.freeze({
+      ram: this.ram,
+      params: this.params,
+      flash: this.flash,
+      radio: new BenchRadio(radioNeeds(this.behavior), input, output),
+      sensor,
+      motor: new BenchMotor(sensor, input, output),
+      random: benchRandom(input.random ?? [], this.seeded),
+      timer: { now: () => this.ticks, sleep: (ticks) => void (output.sleep = wholeTicks(ticks)) },
+      serial: () => this.serial,
+      rebooted: () => this.wasRebooted,
+      setLed: (color) => void (this.led = color & 0b111111),
+      hold: () => void (this.status = 'holding'),
+      leave: () => void (this.status = 'left'),
+    } satisfies Hal);
+  }
+}
+
+function wholeTicks(ticks: number): number {
+  if (Number.isInteger(ticks) && ticks >= 1) return ticks;
+  throw new RangeError(`timer.sleep takes at least 1 whole tick, not ${ticks}`);
+}
+
+function checkKeys(input: BenchInput): void {
+  const key = Object.keys(input).find((given) => !INPUT_KEYS.some((known) => known === given));
+  if (key === undefined) return;
+  const remedy = didYouMean(key, INPUT_KEYS, `A step takes ${INPUT_KEYS.join(', ')}`);
+  throw new InputError({ key, problem: 'is not an input of the bench', remedy });
+}

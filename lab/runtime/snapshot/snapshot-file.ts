@@ -1,0 +1,64 @@
+import { readFileSync } from 'node:fs';
+import { stateOf } from '../../../sim-world/world-state';
+import { bundleFirmware } from '../behaviors/bundle';
+import type { ModuleSetup } from '../behaviors/setup';
+import { writeAtomically } from '../../input/files/atomic';
+import { readBytes } from '../../input/files/bytes';
+import { InputError } from '../../input/input-error';
+import { packageFile } from '../../input/files/package-root';
+import type { Simulation } from '../simulation';
+import { isBuiltIn } from '../../input/scenario/schema';
+import { packSections, SnapshotError, unpackSections, type Sections } from './container';
+import { manifestSchema, type Manifest } from './manifest';
+
+/** The most that Node reads at once. */
+const MAX_SNAPSHOT_BYTES = 2 ** 31 - 1;
+
+export interface Snapshot {
+  readonly manifest: Manifest;
+  readonly flash: Uint8Array;
+  /** The world's arrays. */
+  readonly sections: Sections;
+}
+
+/** Call it between ticks. */
+export function saveSnapshot(file: string, { world, setup }: Simulation): void {
+  const { scenario, compiled, module, customFaults = [] }: ModuleSetup = setup;
+  const { sections, ...state } = stateOf(world);
+  // Parsing drops what the format does not name.
+  const manifest = manifestSchema.parse({
+    release: JSON.parse(readFileSync(packageFile('package.json'), 'utf8')).version,
+    scenario,
+    report: compiled.report,
+    module: module ?? (isBuiltIn(scenario.behavior) ? bundleFirmware() : undefined),
+    ram: JSON.stringify(world.options.behavior.ram),
+    customFaults: customFaults.map(({ name }) => name),
+    ...state,
+  });
+  const text = Buffer.from(JSON.stringify(manifest));
+  const bytes = packSections({ manifest: text, flash: compiled.flash, ...sections });
+  if (bytes.length > MAX_SNAPSHOT_BYTES) {
+    const problem = 'would be larger than the 2 GiB that a snapshot can be';
+    throw new InputError({ file, problem, remedy: 'Use fewer robots, or less RAM' });
+  }
+  writeAtomically(file, bytes);
+}
+
+export function readSnapshot(file: string): Snapshot {
+  try {
+    const { manifest, flash, ...sections } = unpackSections(readBytes(file, MAX_SNAPSHOT_BYTES));
+    if (flash === undefined) throw new SnapshotError('is damaged: it has no flash');
+    return { manifest: parseManifest(manifest), flash: new Uint8Array(flash), sections };
+  } catch (error) {
+    if (!(error instanceof SnapshotError)) throw error;
+    throw new InputError({ file, problem: error.message, remedy: error.remedy });
+  }
+}
+
+function parseManifest(bytes: Uint8Array | undefined): Manifest {
+  try {
+    return manifestSchema.parse(JSON.parse(new TextDecoder().decode(bytes)));
+  } catch {
+    throw new SnapshotError('is damaged: its manifest cannot be read');
+  }
+}

@@ -1,0 +1,33 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { Compiled } from '../../../kernels-compiler/request';
+import type { Buffers } from '../../../sim-world/memory';
+import type { BehaviorModule } from '../behaviors/module';
+import type { Scenario } from '../../input/scenario/schema';
+
+/** The entries of the shared Int32Array by which the threads take turns. */
+export const Signal = {
+  /** One more than the tick that the leader has last started. */
+  started: 0,
+  /** The helpers that have yet to finish it. */
+  working: 1,
+  entries: 2,
+} as const;
+
+export interface CrewOrder {
+  readonly scenario: Scenario;
+  readonly compiled: Compiled;
+  readonly module?: BehaviorModule;
+  readonly buffers: Buffers;
+  readonly index: number;
+  readonly count: number;
+  readonly tick: number;
+  readonly signals: Int32Array;
+  /** The leader never returns to its event loop within a tick, so it polls this for failures. */
+  readonly failures: MessagePort;
+}
+
+export interface CrewFailure {
+  /** Undefined unless the behaviour threw. */
+  readonly robot?: number;
+  readonly cause: unknown;
+}

@@ -1,0 +1,41 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { BehaviorError } from '../../../sim-world/behavior-error';
+import { WorldMemory } from '../../../sim-world/memory';
+import { World } from '../../../sim-world/world';
+import { setupFor } from '../behaviors/setup';
+import { Signal, type CrewFailure, type CrewOrder } from './crew-protocol';
+import { inlineLongRuns } from '../inlining';
+import { worldOptionsOf } from '../simulation';
+
+const { scenario, compiled, buffers, index, count, signals, failures, ...order } =
+  workerData as CrewOrder;
+
+const options = worldOptionsOf(setupFor(scenario, compiled, order.module));
+inlineLongRuns();
+const world = new World(options, { index, count, memory: new WorldMemory(true, buffers) });
+world.resumeAt(order.tick);
+parentPort?.postMessage('ready');
+
+/** A behaviour can throw anything, and a message takes only what can be cloned. */
+function sendable(thrown: unknown): unknown {
+  if (!(thrown instanceof Error)) return String(thrown);
+  return Object.assign(new Error(thrown.message), { stack: thrown.stack });
+}
+
+// The leader ends this thread.
+for (let tick = order.tick; ; tick++) {
+  while (Atomics.load(signals, Signal.started) === tick)
+    Atomics.wait(signals, Signal.started, tick);
+  try {
+    world.runShards(tick);
+  } catch (error) {
+    const failure: CrewFailure =
+      error instanceof BehaviorError
+        ? { robot: error.robot, cause: sendable(error.cause) }
+        : { cause: sendable(error) };
+    failures.postMessage(failure);
+  } finally {
+    Atomics.sub(signals, Signal.working, 1);
+    Atomics.notify(signals, Signal.working);
+  }
+}

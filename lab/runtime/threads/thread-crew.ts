@@ -1,0 +1,87 @@
+import { once } from 'node:events';
+import { join } from 'node:path';
+import {
+  MessageChannel,
+  receiveMessageOnPort,
+  Worker,
+  type MessagePort,
+} from 'node:worker_threads';
+import { BehaviorError } from '../../../sim-world/behavior-error';
+import type { Crew } from '../../../sim-world/world';
+import type { ModuleSetup } from '../behaviors/setup';
+import { Signal, type CrewFailure, type CrewOrder } from './crew-protocol';
+import type { Simulation } from '../simulation';
+
+/** The worker threads that step a world's other shards, in its shared memory. */
+export class ThreadCrew implements Crew {
+  private readonly signals = new Int32Array(new SharedArrayBuffer(4 * Signal.entries));
+  private readonly helpers: { worker: Worker; failures: MessagePort }[];
+
+  /** `count` includes the calling thread. */
+  constructor(
+    private readonly simulation: Simulation,
+    count: number,
+  ) {
+    const { world, setup } = simulation;
+    const { scenario, compiled, module }: ModuleSetup = setup;
+    const { signals } = this;
+    signals[Signal.started] = world.tick;
+    this.helpers = Array.from({ length: count - 1 }, (_, helper) => {
+      const { port1, port2: failures } = new MessageChannel();
+      const place = { index: helper + 1, count, tick: world.tick, buffers: world.memory.buffers };
+      const workerData: CrewOrder = { ...place, scenario, compiled, module, signals, failures };
+      const options = { workerData, transferList: [failures] };
+      return { worker: new Worker(join(__dirname, 'crew-worker.js'), options), failures: port1 };
+    });
+  }
+
+  async ready(): Promise<void> {
+    await Promise.all(this.helpers.map(({ worker }) => once(worker, 'message')));
+  }
+
+  start(tick: number): void {
+    Atomics.store(this.signals, Signal.working, this.helpers.length);
+    Atomics.store(this.signals, Signal.started, tick + 1);
+    Atomics.notify(this.signals, Signal.started);
+  }
+
+  join(): void {
+    for (let left; (left = Atomics.load(this.signals, Signal.working)) > 0;) {
+      Atomics.wait(this.signals, Signal.working, left);
+    }
+    const failures = this.helpers.flatMap(({ failures }) => {
+      const failure = receiveMessageOnPort(failures)?.message as CrewFailure | undefined;
+      return failure === undefined ? [] : [this.errorOf(failure)];
+    });
+    if (failures.length > 0) throw failures.reduce(earlier);
+  }
+
+  /** Of the leader's failure and any in the same tick, the one that a single thread meets first. */
+  earliestFailure(error: unknown): unknown {
+    if (!(error instanceof BehaviorError)) return error;
+    try {
+      this.join();
+      return error;
+    } catch (other) {
+      return earlier(error, other);
+    }
+  }
+
+  dismiss(): void {
+    for (const { worker, failures } of this.helpers) {
+      failures.close();
+      void worker.terminate();
+    }
+  }
+
+  private errorOf({ robot, cause }: CrewFailure): unknown {
+    const { tick, options } = this.simulation.world;
+    return robot === undefined ? cause : new BehaviorError(robot, tick, options.seed, cause);
+  }
+}
+
+/** Shards run in the order of their serial numbers. */
+function earlier(one: unknown, other: unknown): unknown {
+  const robotOf = (error: unknown) => (error instanceof BehaviorError ? error.robot : -1);
+  return robotOf(other) < robotOf(one) ? other : one;
+}
