@@ -7,7 +7,7 @@ import { predictionPicture } from '../../render/result-picture';
 import { toField, toMarks, type Field } from '../../runtime/layout';
 import { prepare, type ScenarioOptions, type ScenarioSource } from '../../runtime/prepare';
 import { roomOf } from '../../input/scenario/room-of';
-import { isBuiltIn } from '../../input/scenario/schema';
+import { isBuiltIn } from '../../runtime/behaviors/built-in';
 import { encodeImage } from '../../runtime/program/image-file';
 
 const PREDICTION_VERSION = 1;

@@ -5,7 +5,7 @@ import { restoreState, stateOf } from '../../../sim-world/world-state';
 import { showCount } from '../../input/check/values';
 import { InputError } from '../../input/input-error';
 import { worldOptionsOf } from '../../runtime/simulation';
-import { isBuiltIn } from '../../input/scenario/schema';
+import { isBuiltIn } from '../../runtime/behaviors/built-in';
 import { bundleFirmware } from '../../runtime/behaviors/bundle';
 import { isolated, NotReproducible } from './isolate';
 import { behaviorFrom, type ModuleSetup } from '../../runtime/behaviors/setup';

@@ -15,7 +15,7 @@ import { locateFailure } from '../../runtime/behaviors/locate-failure';
 import { portraitOf, type Portrait } from '../../render/portrait';
 import { strayFieldCheck } from '../../runtime/behaviors/stray-fields';
 import { gifCamera } from '../../render/gif-camera';
-import { isBuiltIn } from '../../input/scenario/schema';
+import { isBuiltIn } from '../../runtime/behaviors/built-in';
 import { saveSnapshot } from '../../runtime/snapshot/snapshot-file';
 import { begin, type Begun } from './begin';
 import type { RunResult } from '../../runtime/result';

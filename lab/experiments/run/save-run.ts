@@ -5,7 +5,8 @@ import { writeAtomically } from '../../input/files/atomic';
 import { panelsPng } from '../../render/panels';
 import { resultPicture } from '../../render/result-picture';
 import { scenarioText } from '../../input/scenario/scenario-text';
-import { isBuiltIn, type Scenario } from '../../input/scenario/schema';
+import type { Scenario } from '../../input/scenario/schema';
+import { isBuiltIn } from '../../runtime/behaviors/built-in';
 import type { RunResult } from '../../runtime/result';
 
 /** `.cjs` holds in a package of ES modules too. */

@@ -2,9 +2,9 @@ import type * as z from 'zod';
 import { check } from '../check/check';
 import { parseNumber } from '../check/numbers';
 import { errorAt, type Source } from '../check/source';
-import { didYouMean } from '../check/suggest';
-import { isMapping, matchIgnoringCase, showValue } from '../check/values';
-import { BUILT_IN_BEHAVIORS, SCENARIO_VERSION, scenarioSchema } from './schema';
+import { isMapping, showValue } from '../check/values';
+import { behaviorOf } from './behavior-name';
+import { SCENARIO_VERSION, scenarioSchema } from './schema';
 
 type Parsed = z.output<typeof scenarioSchema>;
 
@@ -33,23 +33,4 @@ export function checkScenario(input: unknown, source: Source): CheckedScenario {
     throw errorAt(source, ['harmonic'], 'cannot be given together with `harmonics`', remedy);
   }
   return { ...parsed, behavior: behaviorOf(parsed, source) };
-}
-
-function behaviorOf(parsed: Parsed, source: Source): string {
-  const { behavior } = parsed;
-  if (behavior === undefined) return impliedBehavior(parsed);
-  if (/\.[mc]?[tj]s$/i.test(behavior.trim())) return behavior.trim();
-  const builtIn = matchIgnoringCase(behavior, BUILT_IN_BEHAVIORS);
-  if (builtIn !== undefined) return builtIn;
-  const choices = `Give ${BUILT_IN_BEHAVIORS.join(', ')}, or the path of a .ts or .js file`;
-  const remedy = didYouMean(behavior, BUILT_IN_BEHAVIORS, choices);
-  throw errorAt(source, ['behavior'], `${showValue(behavior)} is not a behaviour`, remedy);
-}
-
-/** The best behaviour that has a use for the keys that were given. */
-function impliedBehavior(parsed: Parsed): string {
-  const gives = (...keys: (keyof Parsed)[]) => keys.some((key) => parsed[key] !== undefined);
-  if (gives('proposal', 'stopWhenStable', 'kernels')) return 'statistical';
-  if (gives('harmonic', 'harmonics', 'polynomial', 'amplitudes')) return 'relay-attractor';
-  return 'relay-filter';
 }

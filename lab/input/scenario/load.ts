@@ -4,9 +4,10 @@ import { pathFrom } from '../files/paths';
 import { readYaml } from '../files/yaml';
 import { readMap } from '../maps/read-map';
 import { readShape } from '../shapes/read-shape';
+import { isBehaviorPath } from './behavior-name';
 import { applyOverrides, isOverridden, overriddenSource, type Overrides } from './overrides';
 import { resolveInline } from './resolve-inline';
-import { isBuiltIn, type Scenario } from './schema';
+import type { Scenario } from './schema';
 
 export interface LoadedScenario {
   scenario: Scenario;
@@ -47,7 +48,7 @@ function resolveFrom(source: Source, input: unknown, options: ResolveOptions): L
     },
   );
   const { behavior, image } = scenario;
-  if (!isBuiltIn(behavior)) scenario.behavior = resolve(pathOf('behavior', behavior));
+  if (isBehaviorPath(behavior)) scenario.behavior = resolve(pathOf('behavior', behavior));
   if (image !== undefined) scenario.image = resolve(pathOf('image', image));
   return { scenario, file, warnings };
 }

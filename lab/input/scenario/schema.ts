@@ -5,19 +5,6 @@ import { faultSchema } from './fault-schema';
 
 export const SCENARIO_VERSION = 1;
 
-export const BUILT_IN_BEHAVIORS = [
-  'statistical',
-  'unweighted',
-  'relay-attractor',
-  'relay-filter',
-] as const;
-
-export type BuiltInBehavior = (typeof BUILT_IN_BEHAVIORS)[number];
-
-export function isBuiltIn(behavior: string): behavior is BuiltInBehavior {
-  return (BUILT_IN_BEHAVIORS as readonly string[]).includes(behavior);
-}
-
 const path = z.string().min(1).describe('the path of a file');
 const inlineRows = z.strictObject({ rows: z.array(z.string()).min(1) });
 const line = z.strictObject({ line: z.int().min(2).max(LIMITS.mapCells) });
@@ -48,7 +35,7 @@ export const scenarioSchema = z.strictObject({
     .union([z.tuple([coordinate, coordinate]), z.literal('scattered')])
     .optional()
     .describe('[x, y] from the top left, from 0. By default the compiler chooses.'),
-  behavior: path.optional().describe(`${BUILT_IN_BEHAVIORS.join(', ')}, or a .ts or .js file.`),
+  behavior: path.optional().describe("A built-in's name, or a .ts or .js file."),
   params: z
     .record(z.string(), z.union([z.number(), z.boolean(), z.string()]))
     .default({})

@@ -10,7 +10,8 @@ import { mapRam } from '../../../hal/ram';
 import type { Compiled } from '../../../kernels-compiler/request';
 import { InputError } from '../../input/input-error';
 import { checkedPlan } from '../../runtime/packet-radio';
-import { isBuiltIn, type Scenario } from '../../input/scenario/schema';
+import type { Scenario } from '../../input/scenario/schema';
+import { isBuiltIn } from '../../runtime/behaviors/built-in';
 
 /** What the C firmware is built from. */
 export interface Port {

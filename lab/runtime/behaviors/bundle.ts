@@ -4,7 +4,8 @@ import { buildSync, type BuildFailure, type BuildOptions, type Message } from 'e
 import { onBehalfOf } from '../../input/check/source';
 import { readText } from '../../input/files/text';
 import { InputError } from '../../input/input-error';
-import { isBuiltIn, type Scenario } from '../../input/scenario/schema';
+import type { Scenario } from '../../input/scenario/schema';
+import { isBuiltIn } from './built-in';
 import type { BehaviorModule } from './module';
 
 const BUNDLING = {

@@ -9,7 +9,8 @@ import type { Compiled, CompileRequest } from '../../../kernels-compiler/request
 import { freeCells } from '../../../sim-world/grid';
 import { InputError } from '../../input/input-error';
 import { roomOf } from '../../input/scenario/room-of';
-import { isBuiltIn, type BuiltInBehavior, type Scenario } from '../../input/scenario/schema';
+import type { Scenario } from '../../input/scenario/schema';
+import { isBuiltIn, type BuiltInBehavior } from '../behaviors/built-in';
 import { compileRequestOf, shapeByCell } from './request';
 
 const COMPILERS: Record<

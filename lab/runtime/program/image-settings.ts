@@ -1,5 +1,6 @@
 import { sha256 } from 'js-sha256';
-import { isBuiltIn, type Scenario } from '../../input/scenario/schema';
+import type { Scenario } from '../../input/scenario/schema';
+import { isBuiltIn } from '../behaviors/built-in';
 import { compileRequestOf } from './request';
 
 /** The values that went into an image, as text, by scenario key. */

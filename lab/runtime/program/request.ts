@@ -4,7 +4,8 @@ import { InputError } from '../../input/input-error';
 import { LIMITS } from '../../input/limits';
 import type { Room } from '../../input/maps/room';
 import { roomOf } from '../../input/scenario/room-of';
-import type { BuiltInBehavior, Scenario } from '../../input/scenario/schema';
+import type { Scenario } from '../../input/scenario/schema';
+import { type BuiltInBehavior } from '../behaviors/built-in';
 
 /** Per free cell: 1 where the shape is. */
 export function shapeByCell({ free, shape }: Room): Float64Array {

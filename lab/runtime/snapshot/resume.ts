@@ -6,7 +6,7 @@ import { bundleFirmware } from '../behaviors/bundle';
 import { setupFor, setupWith, type ModuleSetup } from '../behaviors/setup';
 import { InputError } from '../../input/input-error';
 import { resolveInline } from '../../input/scenario/resolve-inline';
-import { isBuiltIn } from '../../input/scenario/schema';
+import { isBuiltIn } from '../behaviors/built-in';
 import type { Snapshot } from './snapshot-file';
 
 /** The setup that a snapshot was saved from. `given` is needed if that was a behaviour object. */

@@ -7,7 +7,7 @@ import { readBytes } from '../../input/files/bytes';
 import { InputError } from '../../input/input-error';
 import { packageFile } from '../../input/files/package-root';
 import type { Simulation } from '../simulation';
-import { isBuiltIn } from '../../input/scenario/schema';
+import { isBuiltIn } from '../behaviors/built-in';
 import { packSections, SnapshotError, unpackSections, type Sections } from './container';
 import { manifestSchema, type Manifest } from './manifest';
 

@@ -3,7 +3,8 @@ import { staffed } from '../../runtime/program/compile';
 import { ImageCache } from '../../runtime/program/image-cache';
 import { obtainImage } from '../../runtime/program/obtain';
 import { resolveInline } from '../../input/scenario/resolve-inline';
-import { isBuiltIn, type Scenario } from '../../input/scenario/schema';
+import type { Scenario } from '../../input/scenario/schema';
+import { isBuiltIn } from '../../runtime/behaviors/built-in';
 import type { ProgramReply } from '../routes';
 
 export interface CompileTask {

@@ -1,6 +1,7 @@
 import { locateFailure } from '../../../runtime/behaviors/locate-failure';
 import { scenarioText } from '../../../input/scenario/scenario-text';
-import { BUILT_IN_BEHAVIORS, type Scenario } from '../../../input/scenario/schema';
+import type { Scenario } from '../../../input/scenario/schema';
+import { BUILT_IN_NAMES } from '../../../input/scenario/behavior-name';
 import type { Opened } from '../../routes';
 import { withRate, withWipeout, type Faults } from '../interventions';
 import type { Command, Report, Revision } from '../messages';
@@ -25,7 +26,7 @@ export class Session {
     private readonly report: (report: Report) => void,
   ) {
     this.scenario = opened.scenario;
-    const behaviors = [...new Set([...BUILT_IN_BEHAVIORS, opened.scenario.behavior])];
+    const behaviors = [...new Set([...BUILT_IN_NAMES, opened.scenario.behavior])];
     report({ type: 'opened', title: opened.title, behaviors });
     this.accept({ type: 'revise', revision: {} });
   }

@@ -1,0 +1,29 @@
+import { BUILT_INS } from '../../../agent/built-ins';
+import { errorAt, type Source } from '../check/source';
+import { didYouMean } from '../check/suggest';
+import { matchIgnoringCase, showValue } from '../check/values';
+
+export const BUILT_IN_NAMES = Object.keys(BUILT_INS);
+
+/** A scenario's `behavior` is a path, or else the name of a built-in. */
+export function isBehaviorPath(behavior: string): boolean {
+  return /\.[mc]?[tj]s$/i.test(behavior.trim());
+}
+
+/** The behaviour that a scenario gives or implies. */
+export function behaviorOf(scenario: { readonly behavior?: string }, source: Source): string {
+  const { behavior } = scenario;
+  if (behavior === undefined) return impliedBy(scenario);
+  if (isBehaviorPath(behavior)) return behavior.trim();
+  const builtIn = matchIgnoringCase(behavior, BUILT_IN_NAMES);
+  if (builtIn !== undefined) return builtIn;
+  const choices = `Give ${BUILT_IN_NAMES.join(', ')}, or the path of a .ts or .js file`;
+  const remedy = didYouMean(behavior, BUILT_IN_NAMES, choices);
+  throw errorAt(source, ['behavior'], `${showValue(behavior)} is not a behaviour`, remedy);
+}
+
+function impliedBy(scenario: Readonly<Record<string, unknown>>): string {
+  const isImplied = (name: string) =>
+    BUILT_INS[name].impliedBy?.some((key) => scenario[key] !== undefined);
+  return BUILT_IN_NAMES.findLast(isImplied) ?? BUILT_IN_NAMES[0];
+}
