@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { writeAtomically } from '../input/files/atomic';
+import { writeTogether } from '../input/files/atomic';
 import { InputError } from '../input/input-error';
 import { packageFile } from '../input/files/package-root';
 import { shellWord } from './shell-word';
@@ -27,7 +27,8 @@ function copyStarter(folder: string): string[] {
     const remedy = 'Choose another folder; nothing was written';
     throw new InputError({ file: taken, problem: 'exists already', remedy });
   }
-  for (const name of names) writeAtomically(join(folder, name), readFileSync(join(STARTER, name)));
+  const files = names.map((name) => [name, readFileSync(join(STARTER, name))]);
+  writeTogether(folder, Object.fromEntries(files));
   return names;
 }
 

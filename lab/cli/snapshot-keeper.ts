@@ -1,5 +1,5 @@
-import { dirname, join } from 'node:path';
-import { checkWritable } from '../input/files/atomic';
+import { join } from 'node:path';
+import { checkSnapshotTarget } from '../runtime/snapshot/snapshot-file';
 import { InputError } from '../input/input-error';
 import type { RunEvent } from '../experiments/run/run';
 import { Interrupt } from './interrupt';
@@ -24,7 +24,7 @@ export class SnapshotKeeper {
     private readonly flags: SnapshotFlags,
     private readonly makeWay: () => void,
   ) {
-    if (flags.snapshot !== undefined) checkWritable(dirname(flags.snapshot));
+    if (flags.snapshot !== undefined) checkSnapshotTarget(flags.snapshot);
   }
 
   /** Returns whether the run goes on. */

@@ -1,7 +1,6 @@
-import { join } from 'node:path';
 import type { HarmonicReport } from '../../../kernels-compiler/request';
 import { freeCells, type Point } from '../../../sim-world/grid';
-import { checkWritable, writeAtomically } from '../../input/files/atomic';
+import { checkWritable, writeTogether } from '../../input/files/atomic';
 import { InputError } from '../../input/input-error';
 import { predictionPicture } from '../../render/result-picture';
 import { toField, toMarks, type Field } from '../../runtime/layout';
@@ -63,10 +62,11 @@ export async function compile(
     predictedWeights: toField(room, cells, report.predictedWeights),
   };
   if (options.out !== undefined) {
-    writeAtomically(join(options.out, 'flash.bin'), encodeImage(image, scenario));
-    writeAtomically(join(options.out, 'prediction.json'), `${JSON.stringify(prediction)}\n`);
-    const picture = predictionPicture(prediction.wanted, prediction.predictedWeights);
-    writeAtomically(join(options.out, 'prediction.png'), picture);
+    writeTogether(options.out, {
+      'flash.bin': encodeImage(image, scenario),
+      'prediction.json': `${JSON.stringify(prediction)}\n`,
+      'prediction.png': predictionPicture(prediction.wanted, prediction.predictedWeights),
+    });
   }
   return prediction;
 }

@@ -1,11 +1,9 @@
-import { join } from 'node:path';
 import type { Portrait } from '../../render/portrait';
 import type { ModuleSetup } from '../../runtime/behaviors/setup';
-import { writeAtomically } from '../../input/files/atomic';
+import { writeTogether } from '../../input/files/atomic';
 import { panelsPng } from '../../render/panels';
 import { resultPicture } from '../../render/result-picture';
 import { scenarioText } from '../../input/scenario/scenario-text';
-import type { Scenario } from '../../input/scenario/schema';
 import { isBuiltIn } from '../../runtime/behaviors/built-in';
 import type { RunResult } from '../../runtime/result';
 
@@ -18,18 +16,16 @@ export function saveRun(
   result: RunResult,
   portrait?: Portrait,
 ): void {
-  const scenario = withBehaviorIn(folder, setup);
-  const picture = portrait ? portraitPicture(portrait) : resultPicture(result);
-  writeAtomically(join(folder, 'resolved-scenario.yaml'), scenarioText(scenario));
-  writeAtomically(join(folder, 'result.png'), picture);
-  writeAtomically(join(folder, 'result.json'), `${JSON.stringify(result)}\n`);
-}
-
-/** Copies a user's code, so that the folder still runs when that has changed or gone. */
-function withBehaviorIn(folder: string, { scenario, module }: ModuleSetup): Scenario {
-  if (module === undefined || isBuiltIn(scenario.behavior)) return scenario;
-  writeAtomically(join(folder, BEHAVIOR_FILE), module.code);
-  return { ...scenario, behavior: `./${BEHAVIOR_FILE}` };
+  const { scenario, module } = setup;
+  // A copy of a user's code lets the folder run when the original has changed or gone.
+  const copy = module && !isBuiltIn(scenario.behavior) && { [BEHAVIOR_FILE]: module.code };
+  const behavior = copy ? `./${BEHAVIOR_FILE}` : scenario.behavior;
+  writeTogether(folder, {
+    ...copy,
+    'resolved-scenario.yaml': scenarioText({ ...scenario, behavior }),
+    'result.png': portrait ? portraitPicture(portrait) : resultPicture(result),
+    'result.json': `${JSON.stringify(result)}\n`,
+  });
 }
 
 function portraitPicture(portrait: Portrait): Uint8Array {

@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join, sep } from 'node:path';
-import { writeAtomically } from '../../input/files/atomic';
+import { writeTogether } from '../../input/files/atomic';
 import { readBytes } from '../../input/files/bytes';
 import { InputError } from '../../input/input-error';
 import { packageFile } from '../../input/files/package-root';
@@ -30,12 +30,13 @@ export function writeProject(folder: string, fitted: Fitted, origin: string): bo
     [SCENARIO_FILE]: `# ${GENERATED}\n${scenarioText(scenario)}`,
   };
   checkFolder(folder, [...Object.keys(generated), ...copied]);
-  for (const [name, text] of Object.entries(generated)) writeAtomically(join(folder, name), text);
-  for (const path of copied) writeAtomically(join(folder, path), readFileSync(packageFile(path)));
-  const board = join(folder, BOARD_FILE);
-  if (lstatSync(board, { throwIfNoEntry: false }) !== undefined) return true;
-  writeAtomically(board, readFileSync(packageFile(BOARD_TEMPLATE)));
-  return false;
+  const hasBoard = lstatSync(join(folder, BOARD_FILE), { throwIfNoEntry: false }) !== undefined;
+  writeTogether(folder, {
+    ...generated,
+    ...Object.fromEntries(copied.map((path) => [path, readFileSync(packageFile(path))])),
+    ...(!hasBoard && { [BOARD_FILE]: readFileSync(packageFile(BOARD_TEMPLATE)) }),
+  });
+  return hasBoard;
 }
 
 function filesIn(folder: string): string[] {

@@ -4,7 +4,7 @@ import { constants, deflateRawSync, inflateRawSync } from 'node:zlib';
 
 const SNAPSHOT_VERSION = 1;
 
-const MAGIC = Buffer.from('CHLDSNAP');
+export const MAGIC = Buffer.from('CHLDSNAP');
 const WORD_BYTES = 4;
 const CHECKSUM_BYTES = 32;
 

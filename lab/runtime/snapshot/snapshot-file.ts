@@ -1,14 +1,15 @@
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { stateOf } from '../../../sim-world/world-state';
 import { bundleFirmware } from '../behaviors/bundle';
 import type { ModuleSetup } from '../behaviors/setup';
-import { writeAtomically } from '../../input/files/atomic';
+import { checkWritable, replaceable, writeAtomically, writing } from '../../input/files/atomic';
 import { readBytes } from '../../input/files/bytes';
 import { InputError } from '../../input/input-error';
 import { packageFile } from '../../input/files/package-root';
 import type { Simulation } from '../simulation';
 import { isBuiltIn } from '../behaviors/built-in';
-import { packSections, SnapshotError, unpackSections, type Sections } from './container';
+import { MAGIC, packSections, SnapshotError, unpackSections, type Sections } from './container';
 import { manifestSchema, type Manifest } from './manifest';
 
 /** The most that Node reads at once. */
@@ -21,8 +22,22 @@ export interface Snapshot {
   readonly sections: Sections;
 }
 
+/** A slip in the name must not cost a user their scenario or their code. */
+export function checkSnapshotTarget(file: string): void {
+  checkWritable(dirname(file));
+  if (!replaceable(file)?.size) return;
+  const head = Buffer.alloc(MAGIC.length);
+  const descriptor = writing(file, () => openSync(file, 'r'));
+  readSync(descriptor, head);
+  closeSync(descriptor);
+  if (head.equals(MAGIC)) return;
+  const remedy = 'Choose another name: a snapshot replaces only a snapshot';
+  throw new InputError({ file, problem: 'exists already, and is not a snapshot', remedy });
+}
+
 /** Call it between ticks. */
 export function saveSnapshot(file: string, { world, setup }: Simulation): void {
+  checkSnapshotTarget(file);
   const { scenario, compiled, module, customFaults = [] }: ModuleSetup = setup;
   const { sections, ...state } = stateOf(world);
   // Parsing drops what the format does not name.
