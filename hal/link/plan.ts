@@ -1,4 +1,5 @@
 import type { RadioNeeds } from '../behavior';
+import { RadioLimits } from '../radio-limits';
 
 export interface LinkOptions {
   /** The longest packet. Its channel and the radio's own CRC travel beside it. */
@@ -27,7 +28,7 @@ const DEFAULT_INBOX_SHARES = 4096;
 
 export interface LinkPlan {
   /** What the behaviour above the link may do. */
-  readonly needs: RadioNeeds;
+  readonly needs: RadioLimits;
   /** What the link asks of the radio below it. */
   readonly packets: RadioNeeds;
   readonly chunkBytes: number;
@@ -50,7 +51,7 @@ export function planLink(needs: RadioNeeds, options: LinkOptions): LinkPlan {
   const tallyChannels = Math.min(tallies, MAX_CHANNELS - frameChannels);
   const fullInbox = Math.max(inboxFrames * packetsPerFrame, tallies > 0 ? DEFAULT_INBOX_SHARES : 0);
   return {
-    needs,
+    needs: new RadioLimits(needs),
     packets: {
       frameBytes: packetsPerFrame + tallies > 0 ? payloadBytes : 0,
       channels: frameChannels + tallyChannels,
@@ -64,8 +65,4 @@ export function planLink(needs: RadioNeeds, options: LinkOptions): LinkPlan {
     frameChannels,
     tallyChannels,
   };
-}
-
-export function failLimit({ needs }: LinkPlan, need: keyof RadioNeeds, what: string): never {
-  throw new RangeError(`${what} exceeds the behaviour's radio.${need}, ${needs[need]}`);
 }

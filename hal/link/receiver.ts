@@ -1,7 +1,7 @@
 import { crc16 } from '../crc';
 import type { Frame } from '../hal';
 import { FrameBuffer } from './frame-buffer';
-import { CHECK_BYTES, failLimit, Fragment, LAST_FRAGMENT, SLOTS, type LinkPlan } from './plan';
+import { CHECK_BYTES, Fragment, LAST_FRAGMENT, SLOTS, type LinkPlan } from './plan';
 import type { PacketHal } from './state';
 
 const FREE = -1;
@@ -45,7 +45,7 @@ export class Receiver {
 
   receive(channel: number): Frame | null {
     const { plan, framesHeard } = this;
-    if (channel >>> 0 >= plan.needs.channels) failLimit(plan, 'channels', `Channel ${channel}`);
+    plan.needs.checkChannel(channel);
     if (plan.frameChannels === 0 || framesHeard[channel] === plan.needs.inboxFrames) return null;
     for (let packet; (packet = this.hal.radio.receive(channel)) !== null;) {
       const frame = plan.fragments === 0 ? this.takeWhole(packet) : this.take(channel, packet);

@@ -1,7 +1,7 @@
 import { crc16 } from '../crc';
 import type { FrameWriter } from '../hal';
 import { FrameBuffer } from './frame-buffer';
-import { CHECK_BYTES, failLimit, Fragment, LAST_FRAGMENT, type LinkPlan } from './plan';
+import { CHECK_BYTES, Fragment, LAST_FRAGMENT, type LinkPlan } from './plan';
 import type { PacketHal } from './state';
 
 /** Cuts frames into packets. */
@@ -24,9 +24,7 @@ export class Sender {
 
   compose(bytes: number): FrameWriter {
     const { outgoing, plan } = this;
-    if (bytes >>> 0 > plan.needs.frameBytes || plan.needs.frameBytes === 0) {
-      failLimit(plan, 'frameBytes', `A frame of ${bytes} bytes`);
-    }
+    plan.needs.checkLength(bytes);
     outgoing.length = bytes | 0;
     outgoing.bytes.fill(0, 0, outgoing.length);
     this.isComposed = true;
@@ -35,11 +33,7 @@ export class Sender {
 
   send(channel: number): void {
     const { plan } = this;
-    if (!this.isComposed) throw new Error('radio.send needs a radio.compose before it');
-    if (channel >>> 0 >= plan.frameChannels) failLimit(plan, 'channels', `Channel ${channel}`);
-    if (this.framesSent++ >= plan.needs.framesPerStep) {
-      failLimit(plan, 'framesPerStep', 'One more frame');
-    }
+    plan.needs.checkSend(this.isComposed, this.framesSent++, channel);
     if (plan.fragments === 0) this.sendWhole(channel);
     else this.sendFragments(channel);
     this.isComposed = false;

@@ -1,4 +1,4 @@
-import { failLimit, Share, SHARES_PER_STEP, type LinkPlan } from './plan';
+import { Share, SHARES_PER_STEP, type LinkPlan } from './plan';
 import type { PacketHal } from './state';
 
 /**
@@ -88,7 +88,7 @@ export class PacketTallies {
 
   private channelOf(tally: number): number {
     const { plan } = this;
-    if (tally >>> 0 >= plan.needs.tallies) failLimit(plan, 'tallies', `Tally ${tally}`);
+    plan.needs.checkTally(tally);
     return plan.frameChannels + ((tally | 0) % plan.tallyChannels);
   }
 }

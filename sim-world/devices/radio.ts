@@ -1,6 +1,7 @@
 import type { RadioNeeds } from '../../hal/behavior';
 import { FrameWindow } from '../../hal/frame-window';
 import type { Frame, FrameWriter, Radio } from '../../hal/hal';
+import { RadioLimits } from '../../hal/radio-limits';
 import { Word, type Air } from '../air';
 import { NOBODY, type Cursor } from '../cursor';
 import { MISSED, type ReceiveFaults } from '../faults/receive-faults';
@@ -12,25 +13,8 @@ import { SLOTS_PER_TICK } from '../time';
 /** How far the stepping robot has read one channel. */
 const Inbox = { record: 0, slot: 1, taken: 2, words: 3 } as const;
 
-/** As a class, whose fields V8 takes for constants, unlike those of a spread object. */
-class Limits implements RadioNeeds {
-  readonly frameBytes: number;
-  readonly channels: number;
-  readonly framesPerStep: number;
-  readonly inboxFrames: number;
-  readonly tallies: number;
-
-  constructor(needs: RadioNeeds) {
-    this.frameBytes = needs.frameBytes;
-    this.channels = needs.channels;
-    this.framesPerStep = needs.framesPerStep;
-    this.inboxFrames = needs.inboxFrames;
-    this.tallies = needs.tallies;
-  }
-}
-
 export class SimulatedRadio implements Radio {
-  private readonly needs: Limits;
+  private readonly needs: RadioLimits;
   private readonly incoming: FrameWindow;
   private readonly outgoing: FrameWindow;
   private readonly inboxes: Int32Array;
@@ -48,7 +32,7 @@ export class SimulatedRadio implements Radio {
     private readonly sendFaults: SendFaults,
     private readonly receiveFaults: ReceiveFaults,
   ) {
-    this.needs = new Limits(needs);
+    this.needs = new RadioLimits(needs);
     this.incoming = new FrameWindow(air.data);
     this.outgoing = new FrameWindow(air.data);
     this.inboxes = new Int32Array(needs.channels * Inbox.words);
@@ -56,9 +40,7 @@ export class SimulatedRadio implements Radio {
 
   compose(bytes: number): FrameWriter {
     const { outgoing, air } = this;
-    if (bytes >>> 0 > this.needs.frameBytes || this.needs.frameBytes === 0) {
-      this.failLimit('frameBytes', `A frame of ${bytes} bytes`);
-    }
+    this.needs.checkLength(bytes);
     const payload = air.end + Word.payload;
     for (let word = 0; 4 * word < bytes; word++) air.words[payload + word] = 0;
     outgoing.start = 4 * payload;
@@ -70,9 +52,8 @@ export class SimulatedRadio implements Radio {
   send(channel: number): void {
     const { cursor, air, needs } = this;
     const { robot } = cursor;
-    if (this.composer !== robot) throw new Error('radio.send needs a radio.compose before it');
     const nth = cursor.sender === robot ? this.framesSent : 0;
-    if (nth >= needs.framesPerStep) this.failLimit('framesPerStep', 'One more frame');
+    needs.checkSend(this.composer === robot, nth, channel);
     const { words, end } = air;
     words[end + Word.place] = this.placeOf(this.robots.cell[robot], channel);
     words[end + Word.sender] = robot;
@@ -133,6 +114,7 @@ export class SimulatedRadio implements Radio {
   private open(channel: number): void {
     const { cursor, inboxes } = this;
     const { newest } = this.air;
+    this.needs.checkChannel(channel);
     const head = 2 * this.placeOf(cursor.cell, channel);
     const inbox = (channel | 0) * Inbox.words;
     inboxes[inbox + Inbox.record] = newest[head];
@@ -143,16 +125,11 @@ export class SimulatedRadio implements Radio {
   }
 
   private placeOf(cell: number, channel: number): number {
-    if (channel >>> 0 >= this.needs.channels) this.failLimit('channels', `Channel ${channel}`);
     return (Math.imul(cell, this.needs.channels) + (channel | 0)) | 0;
   }
 
   private pairOf(cell: number, tally: number): number {
-    if (tally >>> 0 >= this.needs.tallies) this.failLimit('tallies', `Tally ${tally}`);
+    this.needs.checkTally(tally);
     return (Math.imul(tally, this.cellCount) + cell) << 1;
-  }
-
-  private failLimit(need: keyof RadioNeeds, what: string): never {
-    throw new RangeError(`${what} exceeds the behaviour's radio.${need}, ${this.needs[need]}`);
   }
 }

@@ -1,5 +1,5 @@
-import type { RadioNeeds } from '../../../hal/behavior';
 import type { Frame, FrameWriter, Radio } from '../../../hal/hal';
+import type { RadioLimits } from '../../../hal/radio-limits';
 import type { BenchFrame, BenchInput, BenchOutput } from './script';
 
 /** The radio for one turn: it hears the script and writes to the output. */
@@ -9,24 +9,24 @@ export class BenchRadio implements Radio {
   private readonly inboxes: BenchFrame[][];
 
   constructor(
-    private readonly needs: RadioNeeds,
+    private readonly needs: RadioLimits,
     private readonly input: BenchInput,
     private readonly output: BenchOutput,
   ) {
     const { frames = [], shares = [] } = input;
     // A script must not test what the robot's radio could never bring.
     for (const { bytes, channel = 0 } of frames) {
-      this.checkLength(bytes.length);
-      this.checkIndex('channels', channel);
+      this.needs.checkLength(bytes.length);
+      this.needs.checkChannel(channel);
     }
-    for (const { tally = 0 } of shares) this.checkIndex('tallies', tally);
+    for (const { tally = 0 } of shares) this.needs.checkTally(tally);
     this.inboxes = Array.from({ length: needs.channels }, (_, inbox) =>
       frames.filter(({ channel = 0 }) => channel === inbox).slice(0, needs.inboxFrames),
     );
   }
 
   compose(bytes: number): FrameWriter {
-    this.checkLength(bytes);
+    this.needs.checkLength(bytes);
     this.composed = new Uint8Array(bytes);
     const data = new DataView(this.composed.buffer);
     return {
@@ -38,15 +38,13 @@ export class BenchRadio implements Radio {
   }
 
   send(channel: number): void {
-    if (this.composed === undefined) throw new Error('radio.send needs a radio.compose before it');
-    this.checkIndex('channels', channel);
-    if (this.framesSent++ >= this.needs.framesPerStep) this.fail('framesPerStep', 'One more frame');
-    this.output.frames.push({ channel, bytes: [...this.composed] });
+    this.needs.checkSend(this.composed !== undefined, this.framesSent++, channel);
+    this.output.frames.push({ channel, bytes: [...(this.composed ?? [])] });
     this.composed = undefined;
   }
 
   receive(channel: number): Frame | null {
-    this.checkIndex('channels', channel);
+    this.needs.checkChannel(channel);
     const frame = this.inboxes[channel].shift();
     if (frame === undefined) return null;
     const data = new DataView(Uint8Array.from(frame.bytes).buffer);
@@ -60,7 +58,7 @@ export class BenchRadio implements Radio {
   }
 
   share(tally: number, value: number): void {
-    this.checkIndex('tallies', tally);
+    this.needs.checkTally(tally);
     this.output.shares.push({ tally, value: Math.fround(value) });
   }
 
@@ -73,23 +71,8 @@ export class BenchRadio implements Radio {
   }
 
   private valuesOf(asked: number): number[] {
-    this.checkIndex('tallies', asked);
+    this.needs.checkTally(asked);
     const shares = this.input.shares?.filter(({ tally = 0 }) => tally === asked) ?? [];
     return shares.map(({ value }) => Math.fround(value));
-  }
-
-  private checkLength(bytes: number): void {
-    const { frameBytes } = this.needs;
-    if (frameBytes > 0 && bytes >= 0 && bytes <= frameBytes) return;
-    this.fail('frameBytes', `A frame of ${bytes} bytes`);
-  }
-
-  private checkIndex(need: 'channels' | 'tallies', index: number): void {
-    if (index >= 0 && index < this.needs[need]) return;
-    this.fail(need, `${need === 'channels' ? 'Channel' : 'Tally'} ${index}`);
-  }
-
-  private fail(need: keyof RadioNeeds, what: string): never {
-    throw new RangeError(`${what} exceeds the behaviour's radio.${need}, ${this.needs[need]}`);
   }
 }

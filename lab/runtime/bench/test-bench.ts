@@ -7,6 +7,7 @@ import {
 } from '../../../hal/behavior';
 import { FlashMemory } from '../../../hal/flash';
 import type { Flash, Hal } from '../../../hal/hal';
+import { RadioLimits } from '../../../hal/radio-limits';
 import type { RamLayout, RamOf } from '../../../hal/ram';
 import { BehaviorError } from '../../../sim-world/behavior-error';
 import { didYouMean } from '../../input/check/suggest';
@@ -134,7 +135,7 @@ export class TestBench<Layout extends RamLayout = Record<string, 'f32'>> {
       ram: this.ram,
       params: this.params,
       flash: this.flash,
-      radio: new BenchRadio(radioNeeds(this.behavior), input, output),
+      radio: new BenchRadio(new RadioLimits(radioNeeds(this.behavior)), input, output),
       sensor,
       motor: new BenchMotor(sensor, input, output),
       random: benchRandom(input.random ?? [], this.seeded),
