@@ -9,7 +9,6 @@ module.exports = {
   },
   // Without this every use of Math crosses the sandbox, and numeric loops crawl.
   sandboxInjectedGlobals: ['Math'],
-  setupFiles: ['<rootDir>/test/support/keep-engine-flags.js'],
   testTimeout: 120_000,
   maxWorkers: '100%',
 };

@@ -11,7 +11,7 @@ import {
   SwarmRecord,
   swarmRecordAt,
 } from '../hal/programs/statistical';
-import type { Compiled } from '../kernels-compiler/request';
+import type { Compiled } from '../lab/runtime/setup';
 import { Arena } from '../sim-world/arena';
 import type { Grid } from '../sim-world/grid';
 
@@ -45,7 +45,7 @@ export class BareLoop {
     const arena = new Arena(grid, radius, []);
     const start = arena.cellAt(...report.start);
     this.robots = report.robots;
-    this.cellCount = arena.cells.length;
+    this.cellCount = arena.size;
     this.cells = new Int32Array(this.robots);
     this.departing = new Float64Array(2 * swarms * this.cellCount);
     this.tallies = new Float64Array(2 * swarms * this.cellCount);
@@ -58,7 +58,8 @@ export class BareLoop {
       const first = flash.i32(record + SwarmRecord.firstSerial);
       this.cells.fill(2 * (base + start), first);
       this.tallies.set([flash.f32(record + SwarmRecord.startWeight), 1], 2 * (base + start));
-      arena.cells.forEach(([x, y], cell) => {
+      arena.openCells.forEach((cell) => {
+        const [x, y] = arena.pointOf(cell);
         const kernel = kernelOf(
           flash,
           flash.i32(record + SwarmRecord.kernels),

@@ -1,15 +1,14 @@
 import { cpus } from 'node:os';
 import { compile } from '../lab/experiments/run/compile';
-import { inlineLongRuns } from '../lab/runtime/inlining';
 import { Simulation } from '../lab/runtime/simulation';
 import { printRow, race } from './measure';
 import { clutteredRoom } from './rooms';
 import { scaling, threads } from './scaling';
-import { setupOf, STATISTICAL } from './scenarios';
+import { setupFor, STATISTICAL } from './scenarios';
 import { stepSpeeds } from './step-speeds';
 
 async function memory(): Promise<void> {
-  const setup = await setupOf({ ...STATISTICAL, robots: 4_560_000 });
+  const setup = await setupFor({ ...STATISTICAL, robots: 4_560_000 });
   const before = process.memoryUsage();
   const { world } = new Simulation(setup);
   world.advance();
@@ -40,7 +39,6 @@ async function main(chosen: string[]): Promise<void> {
     );
     process.exit(2);
   }
-  inlineLongRuns();
   console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
   for (const [name, part] of Object.entries(PARTS)) {
     if (chosen.length > 0 && !chosen.includes(name)) continue;

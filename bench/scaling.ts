@@ -3,13 +3,13 @@ import { watch } from '../lab/experiments/run/run';
 import { Simulation } from '../lab/runtime/simulation';
 import type { ScenarioInput } from '../lab/input/scenario/schema';
 import { median, printRow, race, type Contestant } from './measure';
-import { ARROW, FAULTS, setupOf, STATISTICAL } from './scenarios';
+import { ARROW, FAULTS, setupFor, STATISTICAL } from './scenarios';
 
 const TURNS = { repeats: 3, warmUps: 0 };
 
 /** From placing the robots, all in one cell, to the last tick. */
 async function wholeRun(input: ScenarioInput): Promise<Contestant> {
-  const setup = await setupOf(input);
+  const setup = await setupFor(input);
   return () => {
     const simulation = new Simulation(setup);
     while (!simulation.isOver) simulation.world.advance();
@@ -46,7 +46,7 @@ export async function threads(): Promise<void> {
   const secondsWith = (workers: number) => {
     let began = 0;
     return lastValueFrom(
-      watch(scenario, { workers }).pipe(
+      watch(scenario, { workers, tuneEngine: true }).pipe(
         filter((event) => {
           if (event.type === 'start') began = performance.now();
           if (event.type === 'result') digests.add(event.result.digest);

@@ -1,8 +1,10 @@
-import { setupFor } from '../lab/runtime/behaviors/setup';
 import { packageFile } from '../lab/input/files/package-root';
-import { prepare } from '../lab/runtime/prepare';
-import { Simulation, type Setup } from '../lab/runtime/simulation';
 import type { ScenarioInput } from '../lab/input/scenario/schema';
+import { compile } from '../lab/runtime/compile/compile';
+import { raiseInliningBudget } from '../lab/runtime/inlining';
+import { load } from '../lab/runtime/load';
+import { setupOf, type Setup } from '../lab/runtime/setup';
+import { Simulation } from '../lab/runtime/simulation';
 import type { World } from '../sim-world/world';
 import type { Contestant } from './measure';
 
@@ -10,13 +12,14 @@ export const FAULTS = { slip: 0.1, loss: 0.1, death: 0.1 };
 export const ARROW = { map: packageFile('examples', 'arrow.txt') };
 export const STATISTICAL = { ...ARROW, behavior: 'statistical', harmonics: 24, robots: 1_200_000 };
 
-export async function setupOf(input: ScenarioInput): Promise<Setup> {
-  const { scenario, compiled } = await prepare(input, {});
-  return setupFor(scenario, compiled);
+export async function setupFor(input: ScenarioInput): Promise<Setup> {
+  const loaded = load(input, {});
+  const setup = setupOf(loaded.scenario, await compile(loaded, {}), loaded.module);
+  return { ...setup, onLongRun: raiseInliningBudget };
 }
 
 export async function worldOf(input: ScenarioInput): Promise<World> {
-  return new Simulation(await setupOf(input)).world;
+  return new Simulation(await setupFor(input)).world;
 }
 
 /** Advances the world by about `steps` robot steps a turn. */

@@ -2,7 +2,7 @@ import { roomOf } from '../lab/input/scenario/room-of';
 import { BareLoop } from './bare-loop';
 import { printRow, race } from './measure';
 import { clutteredRoom } from './rooms';
-import { ARROW, FAULTS, setupOf, slices, STATISTICAL, worldOf } from './scenarios';
+import { ARROW, FAULTS, setupFor, slices, STATISTICAL, worldOf } from './scenarios';
 import { AGENTS, floccModel, halModel } from './walk-and-average';
 
 const TURNS = { repeats: 9, warmUps: 4 };
@@ -20,7 +20,7 @@ function repeated(times: number, unitsEach: number, work: () => void) {
 
 /** Robot steps per second, in the steady middle of long runs. */
 export async function stepSpeeds(): Promise<void> {
-  const { scenario, compiled } = await setupOf(STATISTICAL);
+  const { scenario, compiled } = await setupFor(STATISTICAL);
   const loop = new BareLoop(roomOf(scenario), compiled);
   const bare = repeated(Math.ceil(FAST_SLICE_STEPS / loop.robots), loop.robots, () => loop.step());
   const statistical = async (faults = {}) =>

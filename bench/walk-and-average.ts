@@ -3,6 +3,7 @@
 import { Agent, Environment, utils } from 'flocc';
 import { defineBehavior } from '../hal/behavior';
 import { DIRECTIONS, DX, DY } from '../hal/view';
+import { raiseInliningBudget } from '../lab/runtime/inlining';
 import { World } from '../sim-world/world';
 
 export const AGENTS = 10_000;
@@ -32,6 +33,7 @@ export function halModel(): World {
     start: 'scattered',
     seed: 1,
     plannedTicks: 1,
+    onLongRun: raiseInliningBudget,
   });
 }
 

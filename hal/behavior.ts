@@ -1,5 +1,6 @@
 import type { Flash, Hal } from './hal';
 import type { RamLayout, RamOf } from './ram';
+import type { Needs, Program, Settings, Site } from './site';
 
 export type ParamValues = Readonly<Record<string, number | boolean | string>>;
 
@@ -47,6 +48,23 @@ export interface Behavior<
   /** Runs on zeroed RAM at power-on and after a reboot, just before the first step. */
   boot?(hal: Hal<RamOf<Layout>, ParamsOf<Params>>): void;
   step(hal: Hal<RamOf<Layout>, ParamsOf<Params>>): void;
+
+  /** Runs once, offline, in a module instance of its own. Its bytes become `hal.flash`. */
+  compile?(site: Site<ParamsOf<Params>>): Uint8Array | Program | Promise<Uint8Array | Program>;
+  /** The settings that `compile` gets; by default all. One image serves any value of the others. */
+  readonly reads?: readonly (keyof Settings)[];
+  readonly needs?: Needs;
+  /** Replaces those parts of the declaration that depend on what was compiled. */
+  sizedFor?(flash: Flash): Sizes<RamOf<Layout>>;
+  /** True if `steps` is the behaviour's own business, and a run lasts until no robot runs. */
+  readonly endsItself?: boolean;
+}
+
+interface Sizes<Ram> {
+  readonly ram?: RamLayout;
+  readonly radius?: number;
+  readonly radio?: Partial<RadioNeeds>;
+  readonly probes?: Readonly<Record<string, Probe<Ram>>>;
 }
 
 /** A behaviour of any layout, as the code that runs it sees it. */
@@ -60,8 +78,6 @@ export function defineBehavior<const Layout extends RamLayout, Params extends Pa
   return behavior;
 }
 
-export const MAX_RADIUS = 15;
-
 /** The defaults give a Kilobot's 9-byte frames. */
 export function radioNeeds(behavior: Pick<AnyBehavior, 'radio'>): RadioNeeds {
   return {
@@ -73,3 +89,4 @@ export function radioNeeds(behavior: Pick<AnyBehavior, 'radio'>): RadioNeeds {
     ...behavior.radio,
   };
 }
+export { MAX_RADIUS } from './view';

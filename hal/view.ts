@@ -9,6 +9,8 @@ export function opposite(direction: number): number {
   return direction ^ 4;
 }
 
+export const MAX_RADIUS = 15;
+
 /** A view is the square of this many cells around the robot, row by row. */
 export function viewCells(radius: number): number {
   return (2 * radius + 1) * (2 * radius + 1);

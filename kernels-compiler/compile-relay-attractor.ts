@@ -1,9 +1,10 @@
-import { planDeployment } from './amplitudes';
+import type { Program, Site } from '../hal/site';
+import { planDeployment } from './deployment';
 import { decompose, type Decomposition } from './decomposition';
 import { factorAttractor } from './factors';
 import { harmonicReport } from './harmonic-report';
 import { assembleRelay, checkRounds } from './relay-program';
-import type { Compiled, CompileRequest } from './request';
+import { requestOf } from './request';
 
 const STEP_CHOICES = [50, 100, 200, 400, 800, 1600];
 /** Far above float32 rounding, which is the relay's only error. */
@@ -11,13 +12,14 @@ const SAFE_MARGIN = 0.01;
 /** Leaves 2% of the slowest rival harmonic. */
 const E_FOLDINGS = 4;
 
-export async function compileRelayAttractor(request: CompileRequest): Promise<Compiled> {
+export async function compileRelayAttractor(site: Site): Promise<Program> {
+  const request = requestOf(site);
   const decomposition = await decompose(request);
   const { chain, attractors } = decomposition;
-  const { threshold, amplitudes = 'fitted' } = request;
+  const { threshold, amplitudes = 'fitted', progress } = request;
   const start = request.start && chain.cellAt(...request.start);
   const plan = (steps: number) =>
-    planDeployment(decomposition, { steps, amplitudes, threshold, start });
+    planDeployment(decomposition, { steps, amplitudes, threshold, start, progress });
 
   const choices = request.steps ? [request.steps] : stepChoices(decomposition);
   let deployment = plan(choices[0]);

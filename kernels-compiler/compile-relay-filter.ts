@@ -1,5 +1,6 @@
 import { FlashMemory } from '../hal/flash';
 import { moveChance, ProgramKind, stayChance } from '../hal/programs/chain';
+import type { Program, Site } from '../hal/site';
 import { Chain } from './chain';
 import { chebyshevFor, type Chebyshev } from './chebyshev';
 import { noShape } from './decomposition';
@@ -7,7 +8,7 @@ import { FilterFit, type Filter } from './filter-fit';
 import { FlashWriter } from './flash-writer';
 import { isBetter, isSafe } from './outcome';
 import { assembleRelay, checkRounds } from './relay-program';
-import type { Compiled, CompileRequest } from './request';
+import { requestOf, type CompileRequest } from './request';
 import { symmetriesOf, symmetryObstacle } from './symmetry';
 import { goldenFraction } from './vectors';
 
@@ -18,7 +19,8 @@ const SEARCH_BUDGET = 2e9;
 const MAX_CANDIDATES = 16;
 const POOR_IOU = 0.98;
 
-export function compileRelayFilter(request: CompileRequest): Compiled {
+export function compileRelayFilter(site: Site): Program {
+  const request = requestOf(site);
   const { shape: wanted, threshold } = request;
   if (wanted === undefined) throw noShape();
   // Thousands of rounds magnify any difference in P, so the fit uses the robots' own rounding.
@@ -72,7 +74,11 @@ function bestFilter(
     : ROUNDS_PER_CELL.map((share) => Math.ceil(share * chain.size));
   const bestAt = (rounds: number, tried: FilterFit[], best?: Filter) =>
     tried
-      .map((fit) => fit.solve(rounds, wanted, request.threshold))
+      .map((fit, nth) =>
+        fit.solve(rounds, wanted, request.threshold, (share) =>
+          request.progress?.(`Fitting a filter of ${rounds} rounds`, (nth + share) / tried.length),
+        ),
+      )
       .reduce((a, b) => (isBetter(b.outcome, a?.outcome) ? b : a), best) as Filter;
 
   let best = bestAt(roundChoices[0], fits);

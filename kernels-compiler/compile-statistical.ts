@@ -1,14 +1,15 @@
 import { ProgramKind } from '../hal/programs/chain';
 import { StatisticalProgram, SwarmRecord, swarmRecordAt } from '../hal/programs/statistical';
+import type { Program, Site } from '../hal/site';
 import { viewCells } from '../hal/view';
-import { planDeployment } from './amplitudes';
+import { planDeployment } from './deployment';
 import { CompileError } from './compile-error';
 import { decompose } from './decomposition';
 import { FlashWriter } from './flash-writer';
 import { gossipTicks } from './gossip-time';
 import { harmonicReport } from './harmonic-report';
 import { writeKernelTables } from './kernel-table';
-import type { Compiled, CompileRequest } from './request';
+import { requestOf } from './request';
 import { STEPS_PER_STABILITY_TEST, stepsUntilStable } from './stable-steps';
 
 const DEFAULT_STEPS = 200;
@@ -19,7 +20,8 @@ const REST_TICKS = 2;
 const POOL_TICKS = 6;
 const MAX_TABLE_BYTES = 256 * 2 ** 20;
 
-export async function compileStatistical(request: CompileRequest): Promise<Compiled> {
+export async function compileStatistical(site: Site): Promise<Program> {
+  const request = requestOf(site);
   const decomposition = await decompose(request);
   const { chain, attractors } = decomposition;
   const { steps = DEFAULT_STEPS, threshold, stopWhenStable } = request;
@@ -38,6 +40,7 @@ export async function compileStatistical(request: CompileRequest): Promise<Compi
       threshold,
       start,
       sampling: { robotsPerSwarm: robots / swarms, isUniform },
+      progress: request.progress,
     });
   const givenStart = request.start && chain.cellAt(...request.start);
   let deployment = plan(stopWhenStable ? Math.min(steps, DEFAULT_STEPS) : steps, givenStart);
@@ -73,6 +76,7 @@ export async function compileStatistical(request: CompileRequest): Promise<Compi
   });
   if (request.kernels !== 'onboard') {
     checkTableSize(swarms * chain.size * viewCells(radius) * 16);
+    request.progress?.('Writing the kernel tables');
     writeKernelTables(flash, chain, attractors, { radius, withAlias: !isUniform });
   }
 

@@ -1,15 +1,17 @@
 import { ProgramKind } from '../hal/programs/chain';
 import { UnweightedProgram } from '../hal/programs/unweighted';
+import type { Program, Site } from '../hal/site';
 import { Chain, exactChances } from './chain';
 import { FlashWriter } from './flash-writer';
 import { iou } from './outcome';
-import type { Compiled, CompileRequest } from './request';
+import { requestOf } from './request';
 import { unitVector } from './vectors';
 
 const DEFAULT_STEPS = 500;
 const DEFAULT_ROBOTS = 20_000;
 
-export function compileUnweighted(request: CompileRequest): Compiled {
+export function compileUnweighted(site: Site): Program {
+  const request = requestOf(site);
   const { steps = DEFAULT_STEPS, robots = DEFAULT_ROBOTS } = request;
   const chain = new Chain(request.grid, exactChances(request.rule));
   const start = request.start ?? chain.cells[0];
@@ -18,7 +20,10 @@ export function compileUnweighted(request: CompileRequest): Compiled {
   flash.i32(UnweightedProgram.robots, robots);
 
   let density = unitVector(chain.size, chain.cellAt(...start));
-  for (let step = 0; step < steps; step++) density = chain.apply(density);
+  for (let step = 0; step < steps; step++) {
+    request.progress?.('Predicting the walk', step / steps);
+    density = chain.apply(density);
+  }
   const wanted = request.shape ?? new Float64Array(chain.size);
   return {
     flash: flash.bytes(),

@@ -22,6 +22,7 @@ export interface Decomposition {
 
 export async function decompose(request: CompileRequest): Promise<Decomposition> {
   const chain = new Chain(request.grid, exactChances(request.rule));
+  request.progress?.(`Finding the harmonics of ${chain.size} cells`);
   const spectrum = spectrumOf(chain, request);
   const { harmonic, shape, threshold, polynomial = DEFAULT_POLYNOMIAL } = request;
   const warnings: string[] = [];
@@ -42,6 +43,7 @@ export async function decompose(request: CompileRequest): Promise<Decomposition>
   const refused: Attractor[] = [];
   for (const space of byStrength(spectrum, shape)) {
     if (attractors.length === count) break;
+    request.progress?.('Designing a polynomial for each harmonic', attractors.length / count);
     const attractor = await designAttractor(spectrum, space, polynomial);
     (converges(attractor) ? attractors : refused).push(attractor);
     // A closed form is the user's own choice, so its failure is theirs to hear of.
@@ -51,13 +53,6 @@ export async function decompose(request: CompileRequest): Promise<Decomposition>
     throw divergence(refused[0], polynomial);
   }
 
-  const complex = spectrum.eigenvalues.filter(([, im]) => im !== 0).length;
-  if (complex > 0) {
-    warnings.push(
-      `${complex} of the room's ${chain.size} eigenvalues are complex, and their harmonics are ` +
-        'left out (`chain: symmetric` has none)',
-    );
-  }
   if (refused.length > 0) {
     const indices = refused.map(({ space }) => space.index).join(', ');
     warnings.push(`no polynomial of this order isolates harmonic ${indices}: left out`);

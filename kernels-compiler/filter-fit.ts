@@ -10,6 +10,8 @@ const RIDGE = 1e-6;
 /** Beside a part this long, float32 holds nothing of the rest of a term. */
 const MAX_TERM_LENGTH = 1e6;
 
+type OnShare = (done: number) => void;
+
 export interface Filter {
   readonly start: number;
   /** One per term, from `T_0` on. */
@@ -42,8 +44,10 @@ export class FilterFit {
   }
 
   /** `rounds` must not fall from one call to the next. Fewer are used if the terms explode. */
-  solve(rounds: number, wanted: Float64Array, threshold: number): Filter {
-    this.extendTo(rounds + 1);
+  solve(rounds: number, wanted: Float64Array, threshold: number, onShare: OnShare): Filter {
+    // The matrix takes about half of the time, and solving it the rest.
+    this.extendTo(rounds + 1, (share) => onShare(share / 2));
+    onShare(1 / 2);
     const dual = this.solveDual(wanted, threshold);
     const { chain, chebyshev, start } = this;
     const exact = chebyshevTerms(chain, chebyshev, start, 'float64');
@@ -57,9 +61,11 @@ export class FilterFit {
     return { start, gains, outcome: outcomeOf(weights, wanted, threshold) };
   }
 
-  private extendTo(termCount: number): void {
+  private extendTo(termCount: number, onShare: OnShare): void {
+    const had = this.discounts.length;
     const panel = new Float64Array(this.paddedSize * PANEL);
     while (this.discounts.length < termCount && !this.hasExploded) {
+      onShare((this.discounts.length - had) / (termCount - had));
       panel.fill(0);
       for (let column = 0; column < PANEL && this.discounts.length < termCount; column++) {
         const term = this.terms.next().value;

@@ -1,4 +1,4 @@
-import type { Deployment } from './amplitudes';
+import type { Deployment } from './deployment';
 import type { Decomposition } from './decomposition';
 import { outcomeOf } from './outcome';
 import type { CompileRequest } from './request';
@@ -20,6 +20,14 @@ export function harmonicReport(
   const approximation = combination(parts, new Array(parts.length).fill(1));
   const warnings = [...decomposition.warnings];
   const hasWanted = wanted.includes(1);
+  const complex = spectrum.eigenvalues.filter(([, im]) => im !== 0).length;
+  // Where the other harmonics build the whole shape, leaving these out has cost nothing.
+  if (complex > 0 && request.harmonic === undefined && outcome.iou < 1) {
+    warnings.push(
+      `${complex} of the room's ${chain.size} eigenvalues are complex, and their harmonics are ` +
+        'left out (`chain: symmetric` has none)',
+    );
+  }
   if (deployment.isNoisy) {
     warnings.push(
       'with so few robots, sampling noise will drown the harmonics. Raise `robots`, lower ' +

@@ -1,13 +1,10 @@
+import type { Settings } from '../hal/site';
 import { CompileError } from './compile-error';
 import { evaluate, magnitude, type Complex } from './complex';
 import { solveMinimax } from './minimax';
 import type { Eigenspace, Spectrum } from './spectrum';
 
-export interface PolynomialChoice {
-  readonly kind: 'optimal' | 'closed-form';
-  readonly order: number;
-  readonly beta: number;
-}
+type PolynomialChoice = NonNullable<Settings['polynomial']>;
 
 /** `M_a = f(P − λ_a I)` */
 export interface Attractor {

@@ -19,8 +19,6 @@ export interface RelayPlan {
 }
 
 const DEFAULT_ROBOTS_PER_CELL = 10;
-/** Three keepers, and a courier to share. */
-const MIN_ROBOTS_PER_CELL = 4;
 const BASE_LINGER_TICKS = 40;
 /** On the low side, so that faults timed by the plan fall within the run. */
 const TICKS_PER_ROUND = 3.5;
@@ -61,13 +59,4 @@ export function assembleRelay(request: CompileRequest, chain: Chain, plan: Relay
   const plannedTicks =
     SETTLING_TICKS + Math.ceil(TICKS_PER_ROUND * (rounds + diameter)) + lingerTicks;
   return { flash: flash.bytes(), robots, plannedTicks };
-}
-
-/** A relay program does not depend on the number of robots, so that is checked apart. */
-export function staffingWarnings(robots: number, cells: number): string[] {
-  if (robots >= MIN_ROBOTS_PER_CELL * cells) return [];
-  return [
-    `${robots} robots are too few for ${cells} cells, so the relay is likely to stall. It needs ` +
-      `about ${MIN_ROBOTS_PER_CELL} per cell, and runs well with ${DEFAULT_ROBOTS_PER_CELL}`,
-  ];
 }

@@ -1,10 +1,10 @@
-import type { Grid, Point } from '../sim-world/grid';
-import type { ChainRule } from './chain';
-import type { Complex } from './complex';
-import type { PolynomialChoice } from './polynomial';
+import type { Settings, Site } from '../hal/site';
+import { freeCells, type Grid, type Point } from '../sim-world/grid';
+import { chainRule, type ChainRule } from './chain';
+import { CompileError } from './compile-error';
 
-/** What is left out, the compiler chooses. */
-export interface CompileRequest {
+/** A site in the compiler's own terms. What is left out, the compiler chooses. */
+export interface CompileRequest extends Omit<Settings, 'chain'> {
   /** Its free cells are connected. */
   readonly grid: Grid;
   readonly rule: ChainRule;
@@ -12,47 +12,28 @@ export interface CompileRequest {
   readonly shape?: Float64Array;
   readonly threshold: number;
   readonly start?: Point;
-  readonly robots?: number;
-  readonly steps?: number;
-  /** A count, or a percentage such as "25%". */
-  readonly harmonics?: number | string;
-  readonly harmonic?: number;
-  readonly polynomial?: PolynomialChoice;
-  readonly amplitudes?: 'fitted' | 'harmonic';
-  readonly proposal?: 'local' | 'uniform';
-  readonly kernels?: 'table' | 'onboard';
-  readonly stopWhenStable?: number;
+  readonly progress?: Site['progress'];
 }
 
-export interface HarmonicReport {
-  readonly index: number;
-  readonly eigenvalue: number;
-  /** Of the harmonic of length 1. */
-  readonly coefficient: number;
-  readonly polynomial: readonly number[];
-  readonly rate: number;
-}
-
-export interface CompileReport {
-  readonly start: Point;
-  readonly robots: number;
-  readonly steps: number;
-  /** About how long the run takes without faults. */
-  readonly plannedTicks: number;
-  /** Per free cell: 1 where robots should hold. */
-  readonly wanted: readonly number[];
-  /** Per free cell, for an infinite swarm without faults. */
-  readonly predictedWeights: readonly number[];
-  /** Null if nothing is wanted. */
-  readonly predictedIou: number | null;
-  readonly warnings: readonly string[];
-  readonly eigenvalues?: readonly Complex[];
-  readonly harmonics?: readonly HarmonicReport[];
-  /** Per free cell: the sum of the chosen harmonics. */
-  readonly approximation?: readonly number[];
-}
-
-export interface Compiled {
-  readonly flash: Uint8Array;
-  readonly report: CompileReport;
+export function requestOf(site: Site): CompileRequest {
+  const { width, height, settings } = site;
+  const { chain = 'paper', threshold = 0.5, start } = settings;
+  const free = new Uint8Array(width * height).map(
+    (_, at) => +site.isFree(at % width, Math.floor(at / width)),
+  );
+  const grid = { width, height, free };
+  const shape = Float64Array.from(freeCells(grid), ([x, y]) => +site.isWanted(x, y));
+  if (shape.length < 2) {
+    const remedy = 'Give a room in which a robot can move';
+    throw new CompileError('map', 'the room has only one free cell', remedy);
+  }
+  return {
+    ...settings,
+    grid,
+    rule: chainRule(site.isLine ? 'line' : 'grid', chain),
+    shape: shape.includes(1) ? shape : undefined,
+    threshold,
+    start: start === 'scattered' ? undefined : start,
+    progress: site.progress,
+  };
 }

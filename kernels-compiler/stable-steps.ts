@@ -1,4 +1,4 @@
-import { gainsAfter } from './amplitudes';
+import { gainsAfter } from './lane-fields';
 import type { Decomposition } from './decomposition';
 import { dot } from './vectors';
 

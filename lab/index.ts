@@ -14,6 +14,7 @@ export type {
   Timer,
 } from '../hal/hal';
 export type { RamArray, RamLayout, RamOf } from '../hal/ram';
+export type { Program, Site } from '../hal/site';
 export { DX, DY } from '../hal/view';
 export { BehaviorError } from '../sim-world/behavior-error';
 export type { CustomFault, FaultOccasion, RobotControls } from '../sim-world/faults/custom-fault';
@@ -21,6 +22,5 @@ export type { BenchInput, BenchOutput } from './runtime/bench/script';
 export { TestBench } from './runtime/bench/test-bench';
 export { InputError } from './input/input-error';
 export { compile, type CompileOptions, type Prediction } from './experiments/run/compile';
-export type { RunResult } from './runtime/result';
-export { run, watch, type RunEvent, type RunOptions } from './experiments/run/run';
+export { run, watch, type RunEvent, type RunOptions, type RunResult } from './experiments/run/run';
 export type { ScenarioInput } from './input/scenario/schema';

@@ -8,7 +8,7 @@ const dist = path.join(root, 'dist');
 
 fs.rmSync(dist, { recursive: true, force: true });
 try {
-  for (const step of ['./compile.js', './bundle-viewer.js']) {
+  for (const step of ['./compile.js', './bundle-built-ins.js', './bundle-viewer.js']) {
     execFileSync(process.execPath, [require.resolve(step)], { cwd: root, stdio: ['ignore', 2, 2] });
   }
 } catch {

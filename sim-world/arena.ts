@@ -1,12 +1,14 @@
 import { DX, DY, neighboursOf, viewCells, viewIndex, viewKeyOf, viewOffset } from '../hal/view';
 import { inRegion, type ObstacleChange, type Region } from './fault-options';
-import { cellNumbering, diskAround, freeCells, NO_CELL, type Grid, type Point } from './grid';
+import { cellNumbering, countFree, diskAround, NO_CELL, type Grid, type Point } from './grid';
 
 /** The room as it is now, with what a robot would sense and reach from each cell. */
 export class Arena {
-  /** Every cell that is free at some time of the run. Walls get no number. */
-  readonly cells: readonly Point[];
+  /** The cells that are free at some time of the run are numbered row by row. Walls are not. */
+  readonly size: number;
   readonly cellAt: (x: number, y: number) => number;
+  readonly xs: Int32Array;
+  readonly ys: Int32Array;
   readonly grid: Grid;
   /** Per cell and view index: the cell that lies there, if a robot can reach it. */
   readonly reach: Int16Array | Int32Array;
@@ -20,27 +22,36 @@ export class Arena {
     readonly radius: number,
     changes: readonly ObstacleChange[],
   ) {
-    const everFree = { ...initial, free: initial.free.slice() };
+    const { width, height } = initial;
+    const everFree = { width, height, free: initial.free.slice() };
     for (const { change, region } of changes) if (change === 'goes') paint(everFree, region, 1);
-    this.cells = freeCells(everFree);
+    const size = (this.size = countFree(everFree));
     this.cellAt = cellNumbering(everFree);
-    this.grid = { width: initial.width, height: initial.height, free: initial.free.slice() };
+    this.xs = new Int32Array(size);
+    this.ys = new Int32Array(size);
+    for (let at = 0, cell = 0; cell < size; cell += everFree.free[at++]) {
+      this.xs[cell] = at % width;
+      this.ys[cell] = at / width;
+    }
+    this.grid = { width, height, free: initial.free.slice() };
     // Every move reads this table, so it is kept small enough for the cache where it can be.
-    this.reach = new (this.cells.length < 2 ** 15 ? Int16Array : Int32Array)(
-      this.cells.length * viewCells(radius),
-    );
-    this.neighbours = new Uint8Array(this.cells.length);
-    this.viewKeys = new Int32Array(this.cells.length);
-    this.survey();
+    this.reach = new (size < 2 ** 15 ? Int16Array : Int32Array)(size * viewCells(radius));
+    this.neighbours = new Uint8Array(size);
+    this.viewKeys = new Int32Array(size);
+    this.survey({ x: 0, y: 0, width, height });
   }
 
   apply({ region, change }: ObstacleChange): void {
     paint(this.grid, region, change === 'goes' ? 1 : 0);
-    this.survey();
+    this.survey(region);
+  }
+
+  pointOf(cell: number): Point {
+    return [this.xs[cell], this.ys[cell]];
   }
 
   isIn(cell: number, region: Region): boolean {
-    return inRegion(region, this.cells[cell][0], this.cells[cell][1]);
+    return inRegion(region, this.xs[cell], this.ys[cell]);
   }
 
   neighbour(cell: number, direction: number): number {
@@ -48,22 +59,52 @@ export class Arena {
     return this.reach[cell * viewCells(this.radius) + index];
   }
 
-  private survey(): void {
-    const { radius, grid } = this;
-    const open: number[] = [];
-    this.cells.forEach(([x, y], cell) => {
-      if (grid.free[y * grid.width + x] === 1) open.push(cell);
-      const disk = diskAround(grid, [x, y], radius);
-      for (let index = 0; index < disk.length; index++) {
-        const [dx, dy] = viewOffset(radius, index);
-        this.reach[cell * disk.length + index] =
-          disk[index] === 1 ? this.cellAt(x + dx, y + dy) : NO_CELL;
+  /** Works out the views that reach into `changed`. */
+  private survey(changed: Region): void {
+    const { radius, grid, xs, ys, size } = this;
+    const [left, right] = [changed.x - radius, changed.x + changed.width + radius];
+    const [top, bottom] = [changed.y - radius, changed.y + changed.height + radius];
+    const openFloor = { radius, isFree: () => true };
+    const [allNeighbours, openKey] = [neighboursOf(openFloor), viewKeyOf(openFloor)];
+    this.openCells = new Int32Array(countFree(grid));
+    for (let cell = 0, open = 0; cell < size; cell++) {
+      const x = xs[cell];
+      const y = ys[cell];
+      if (grid.free[y * grid.width + x] === 1) this.openCells[open++] = cell;
+      if (x < left || x >= right || y < top || y >= bottom) continue;
+      if (this.surveyOpenFloor(cell)) {
+        this.neighbours[cell] = allNeighbours;
+        this.viewKeys[cell] = openKey;
+      } else this.surveyNearWall(cell);
+    }
+  }
+
+  /** False if a wall is in view. Most cells of a large room see none, and need no search. */
+  private surveyOpenFloor(cell: number): boolean {
+    const { radius, xs, ys, reach, grid } = this;
+    let at = cell * viewCells(radius);
+    for (let y = ys[cell] - radius; y <= ys[cell] + radius; y++) {
+      for (let x = xs[cell] - radius; x <= xs[cell] + radius; x++) {
+        const other = this.cellAt(x, y);
+        if (other === NO_CELL || grid.free[y * grid.width + x] === 0) return false;
+        reach[at++] = other;
       }
-      const isFree = (dx: number, dy: number) => disk[viewIndex(radius, dx, dy)] === 1;
-      this.neighbours[cell] = neighboursOf({ radius, isFree });
-      this.viewKeys[cell] = viewKeyOf({ radius, isFree });
-    });
-    this.openCells = Int32Array.from(open);
+    }
+    return true;
+  }
+
+  private surveyNearWall(cell: number): void {
+    const { radius } = this;
+    const [x, y] = this.pointOf(cell);
+    const disk = diskAround(this.grid, [x, y], radius);
+    for (let index = 0; index < disk.length; index++) {
+      const [dx, dy] = viewOffset(radius, index);
+      this.reach[cell * disk.length + index] =
+        disk[index] === 1 ? this.cellAt(x + dx, y + dy) : NO_CELL;
+    }
+    const isFree = (dx: number, dy: number) => disk[viewIndex(radius, dx, dy)] === 1;
+    this.neighbours[cell] = neighboursOf({ radius, isFree });
+    this.viewKeys[cell] = viewKeyOf({ radius, isFree });
   }
 }
 

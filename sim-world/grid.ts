@@ -14,6 +14,12 @@ export function isFreeAt(grid: Grid, x: number, y: number): boolean {
   return inside && grid.free[y * grid.width + x] === 1;
 }
 
+export function countFree({ free }: Grid): number {
+  let count = 0;
+  for (let at = 0; at < free.length; at++) count += free[at];
+  return count;
+}
+
 /** The free cells, row by row. A cell's number is its place in this list. */
 export function freeCells(grid: Grid): Point[] {
   const cells: Point[] = [];
@@ -27,8 +33,8 @@ export const NO_CELL = -1;
 
 /** A lookup from a position to its cell's number, or to `NO_CELL`. */
 export function cellNumbering(grid: Grid): (x: number, y: number) => number {
-  let next = 0;
-  const numbers = Int32Array.from(grid.free, (free) => (free === 1 ? next++ : NO_CELL));
+  const numbers = new Int32Array(grid.free.length);
+  for (let at = 0, next = 0; at < numbers.length; next += grid.free[at++]) numbers[at] = next;
   return (x, y) => (isFreeAt(grid, x, y) ? numbers[y * grid.width + x] : NO_CELL);
 }
 

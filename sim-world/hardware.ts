@@ -23,6 +23,7 @@ import type { WorldMemory } from './memory';
 import { ramAccess } from './ram-access';
 import { streamKey } from './random';
 import { Robots } from './robots';
+import { paramsAccess, Slips } from './slips';
 import { Tallies } from './tallies';
 import { airSize, shardCount, type WorldOptions } from './world-options';
 
@@ -37,13 +38,14 @@ export function assembleHardware(
 ) {
   const { behavior, seed, faults = {}, customFaults = [] } = options;
   const arena = new Arena(options.grid, behavior.radius ?? 1, listOf(faults.obstacle));
-  const cells = arena.cells.length;
+  const cells = arena.size;
   const needs = radioNeeds(behavior);
   const shards = shardCount(options, cells);
   const robots = new Robots(memory, options.robots, mapRam(behavior.ram), hasEqualClocks(faults));
   const cursor = new Cursor();
   const air = new Air(memory, airSize(options, cells), streamKey(seed, 'air'));
-  const tallies = new Tallies(memory, needs.tallies * cells, shards);
+  const tallies = new Tallies(memory, needs.tallies * cells, robots.count, shards);
+  const slips = new Slips();
 
   const context: FaultContext = {
     options: faults,
@@ -62,8 +64,8 @@ export function assembleHardware(
 
   const random = new SimulatedRandom(cursor, robots.randomState);
   const devices = {
-    ram: ramAccess(robots.ramMap, robots.ram.buffer, cursor),
-    params: Object.freeze({ ...behavior.params, ...options.params }),
+    ram: ramAccess(robots.ramMap, robots.ram.buffer, cursor, slips),
+    params: paramsAccess({ ...behavior.params, ...options.params }, slips),
     flash: new FlashMemory(options.flash ?? new Uint8Array(0)),
     radio: new SimulatedRadio(
       cursor,
@@ -75,12 +77,13 @@ export function assembleHardware(
       sendFaults,
       receiveFaults,
     ),
-    sensor: new SimulatedSensor(cursor, arena, new SensorFaults(context, hooks('onSense'))),
-    motor: new SimulatedMotor(cursor, robots.cell, arena, random, moveFaults),
+    sensor: new SimulatedSensor(cursor, arena, new SensorFaults(context, hooks('onSense')), slips),
+    motor: new SimulatedMotor(cursor, robots.cell, arena, random, moveFaults, slips),
     random,
   };
   const hal: Hal = new SimulatedHal(devices, cursor, robots, schedule);
   const clockFaults = new ClockFaults(context);
   const roomEvents = new RoomEvents(context, hooks('onTick'));
-  return { ...context, hal, needs, air, tallies, shards, sendFaults, clockFaults, roomEvents };
+  const faultParts = { sendFaults, clockFaults, roomEvents };
+  return { ...context, ...faultParts, hal, needs, air, tallies, shards, slips };
 }

@@ -1,17 +1,18 @@
 // Ground truth for people and tests. Nothing here is open to a robot.
 import { sha256 } from 'js-sha256';
-import { radioNeeds } from '../hal/behavior';
+import { radioNeeds, type Probe } from '../hal/behavior';
 import { Word } from './air';
+import { BehaviorError } from './behavior-error';
 import type { Point } from './grid';
 import { ramAccess, readRam } from './ram-access';
 import { Status, type StatusName } from './robots';
 import { SLOTS_PER_TICK } from './time';
 import type { World } from './world';
 
-/** How many robots of this status each cell of `hardware.arena.cells` has. */
+/** How many robots of this status each cell of `hardware.arena` has. */
 export function census({ hardware }: World, status: StatusName): Int32Array {
   const { robots, arena } = hardware;
-  const counts = new Int32Array(arena.cells.length);
+  const counts = new Int32Array(arena.size);
   for (let robot = 0; robot < robots.count; robot++) {
     if (robots.status[robot] === Status[status]) counts[robots.cell[robot]]++;
   }
@@ -25,25 +26,39 @@ export function census({ hardware }: World, status: StatusName): Int32Array {
 export function readProbe(world: World, name: string): Float64Array | undefined {
   const probe = world.options.behavior.probes?.[name];
   if (probe === undefined) return undefined;
-  const { robots, arena, hal } = world.hardware;
-  const cursor = { robot: 0 };
-  const ram = ramAccess(robots.ramMap, robots.ram.buffer, cursor);
-  const values = new Float64Array(arena.cells.length).fill(probe.combine === 'max' ? -Infinity : 0);
-  const reports = new Int32Array(arena.cells.length);
-  for (; cursor.robot < robots.count; cursor.robot++) {
-    const status = robots.status[cursor.robot];
-    const reading =
-      status === Status.dead || status === Status.off ? NaN : probe.read(ram, hal.flash);
+  const { robots, arena } = world.hardware;
+  const read = probeReader(world, name, probe);
+  const values = new Float64Array(arena.size).fill(probe.combine === 'max' ? -Infinity : 0);
+  const reports = new Int32Array(arena.size);
+  for (let robot = 0; robot < robots.count; robot++) {
+    const status = robots.status[robot];
+    const reading = status === Status.dead || status === Status.off ? NaN : read(robot);
     if (Number.isNaN(reading)) continue;
-    const cell = robots.cell[cursor.robot];
+    const cell = robots.cell[robot];
     values[cell] =
       probe.combine === 'max' ? Math.max(values[cell], reading) : values[cell] + reading;
     reports[cell]++;
   }
-  return values.map((value, cell) => {
-    if (reports[cell] === 0) return NaN;
-    return probe.combine === 'mean' ? value / reports[cell] : value;
-  });
+  for (let cell = 0; cell < values.length; cell++) {
+    if (reports[cell] === 0) values[cell] = NaN;
+    else if (probe.combine === 'mean') values[cell] /= reports[cell];
+  }
+  return values;
+}
+
+/** Reads a probe off one robot at a time. */
+export function probeReader(world: World, name: string, probe: Probe): (robot: number) => number {
+  const { robots, hal, slips, seed } = world.hardware;
+  const cursor = { robot: 0 };
+  const ram = ramAccess(robots.ramMap, robots.ram.buffer, cursor, slips);
+  return (robot) => {
+    cursor.robot = robot;
+    try {
+      return probe.read(ram, hal.flash);
+    } catch (error) {
+      throw new BehaviorError(robot, world.tick, seed, error, `in the probe \`${name}\``);
+    }
+  };
 }
 
 export interface RobotReport {
@@ -69,7 +84,7 @@ export function inspectRobot(world: World, robot: number): RobotReport {
       }),
     );
   return {
-    position: arena.cells[cell],
+    position: arena.pointOf(cell),
     status: (Object.keys(Status) as StatusName[])[robots.status[robot]],
     led: robots.led[robot],
     ram: readRam(robots.ramMap, ramAccess(robots.ramMap, robots.ram.buffer, { robot })),

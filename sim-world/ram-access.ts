@@ -1,4 +1,5 @@
 import { FIELD_BYTES, type FieldType, type RamArray, type RamMap } from '../hal/ram';
+import { Slips, tripwire } from './slips';
 
 const VIEWS = {
   u8: Uint8Array,
@@ -12,64 +13,83 @@ const VIEWS = {
 
 export type Ram = Record<string, number | RamArray>;
 
-type Generated = new (...parts: unknown[]) => object;
+type Generated = new (parts: unknown[]) => object;
+
+/** What the generated classes keep beside the behaviour's fields. */
+interface Parts {
+  readonly $slips?: Slips;
+  readonly $name: string;
+}
+
+const RAM_TRIPWIRE = tripwire<Parts>((ram, key, isWrite) =>
+  ram.$slips?.note(isWrite ? 'undeclaredWrite' : 'unknownField', key),
+);
+const ARRAY_TRIPWIRE = tripwire<Parts>((array, key) => {
+  if (!Number.isNaN(Number(key))) array.$slips?.note('index', array.$name);
+});
 
 // Worlds with one layout share its class, so the behaviour's code only ever sees one shape.
 const classes = new Map<string, Generated>();
 
-function generate(source: string): Generated {
-  const known = classes.get(source) ?? (new Function(`return ${source}`)() as Generated);
-  classes.set(source, known);
-  return known;
+/** An object with these read-only fields, of a class with these members. */
+function generate(fields: Record<string, unknown>, members: string, base: object): object {
+  const definitions = Object.keys(fields).map(
+    (key, at) =>
+      `Object.defineProperty(this, ${JSON.stringify(key)}, { value: parts[${at}], enumerable: true });`,
+  );
+  const source = `class Ram { constructor(parts) { ${definitions.join(' ')} } ${members} }`;
+  let generated = classes.get(source);
+  if (generated === undefined) {
+    generated = new Function(`return ${source}`)() as Generated;
+    Object.setPrototypeOf(generated.prototype, base);
+    classes.set(source, generated);
+  }
+  return new generated(Object.values(fields));
 }
 
-function arrayClass(type: FieldType): Generated {
-  return generate(`class Array_${type} {
-    constructor(cursor, view, stride, offset, length, name) {
-      this.$cursor = cursor; this.$view = view; this.$stride = stride; this.$offset = offset;
-      this.length = length; this.$name = name;
-    }
-    $fail(index) {
-      throw new RangeError('ram.' + this.$name + ' has ' + this.length + ' entries, so no index ' + index);
-    }
-    get(index) {
-      if (index >>> 0 >= this.length) this.$fail(index);
-      return this.$view[(this.$cursor.robot * this.$stride + this.$offset + index) | 0];
-    }
-    set(index, value) {
-      if (index >>> 0 >= this.length) this.$fail(index);
-      this.$view[(this.$cursor.robot * this.$stride + this.$offset + index) | 0] = value;
-    }
-  }`);
-}
+/** The type is in the source, so that each has a class, and code, of its own. */
+const arrayMembers = (type: FieldType) => `/* ${type} */
+  $fail(index) {
+    throw new RangeError('ram.' + this.$name + ' has ' + this.length + ' entries, so no index ' + index);
+  }
+  get(index) {
+    if (index >>> 0 >= this.length) this.$fail(index);
+    return this.$view[(this.$cursor.robot * this.$stride + this.$offset + index) | 0];
+  }
+  set(index, value) {
+    if (index >>> 0 >= this.length) this.$fail(index);
+    this.$view[(this.$cursor.robot * this.$stride + this.$offset + index) | 0] = value;
+  }`;
 
 /**
  * `hal.ram`: accessors into the RAM of whichever robot `cursor` names. They are generated as
  * source because V8 then inlines each to one array access. Sealing the object would undo that.
  */
-export function ramAccess(map: RamMap, buffer: ArrayBufferLike, cursor: { robot: number }): Ram {
-  const types = [...new Set(map.fields.map(({ type }) => type))];
-  const parts: Record<string, unknown> = { $cursor: cursor };
-  for (const type of types) {
+export function ramAccess(
+  map: RamMap,
+  buffer: ArrayBufferLike,
+  cursor: { robot: number },
+  slips = new Slips(),
+): Ram {
+  const common = { $cursor: cursor, $slips: slips };
+  const parts: Record<string, unknown> = { ...common };
+  for (const type of new Set(map.fields.map(({ type }) => type))) {
     parts[`$${type}`] = new VIEWS[type](buffer as ArrayBuffer);
     parts[`$${type}Stride`] = map.bytes / FIELD_BYTES[type];
   }
   const accessors = map.fields.map(({ name, type, length, offsetBytes }) => {
     const offset = offsetBytes / FIELD_BYTES[type];
     if (length !== undefined) {
-      const [view, stride] = [parts[`$${type}`], parts[`$${type}Stride`]];
-      parts[name] = new (arrayClass(type))(cursor, view, stride, offset, length, name);
+      const [$view, $stride] = [parts[`$${type}`], parts[`$${type}Stride`]];
+      const fields = { ...common, $view, $stride, $offset: offset, length, $name: name };
+      parts[name] = generate(fields, arrayMembers(type), ARRAY_TRIPWIRE);
       return '';
     }
     const place = `this.$${type}[(this.$cursor.robot * this.$${type}Stride + ${offset}) | 0]`;
     const key = JSON.stringify(name);
     return `get ${key}() { return ${place}; } set ${key}(value) { ${place} = value; }`;
   });
-  const fields = Object.keys(parts).map(
-    (key, at) => `this[${JSON.stringify(key)}] = parts[${at}];`,
-  );
-  const source = `class Ram { constructor(parts) { ${fields.join(' ')} } ${accessors.join('\n')} }`;
-  return new (generate(source))(Object.values(parts)) as Ram;
+  return generate(parts, accessors.join('\n'), RAM_TRIPWIRE) as Ram;
 }
 
 /** A copy of the fields' values, for people to read. */

@@ -3,20 +3,21 @@ import { BehaviorError } from './behavior-error';
 import { counterOf } from './faults/counts';
 import { RobotEvents, type Lifecycle } from './faults/robot-events';
 import type { Hardware } from './hardware';
+import type { Ledger } from './ledger';
 import { Mark, Status } from './robots';
 import { Scheduler } from './scheduler';
 import { ROBOTS_PER_CALL, type StepLoop } from './step-loop';
 import { SLOTS_PER_TICK } from './time';
 
 /** A shard's entries in the world's totals. */
-export const Total = { stopped: 0, steps: 1, entries: 2 } as const;
+export const Total = { stopped: 0, steps: 1 } as const;
 
 export interface ShardParts {
   readonly hardware: Hardware;
   readonly behavior: { boot?(hal: Hal): void };
   readonly stepLoop: StepLoop;
   readonly plannedTicks: number;
-  readonly totals: Float64Array;
+  readonly totals: Ledger;
 }
 
 /** A run of serial numbers: their lives, their wake-ups and their steps. */
@@ -45,7 +46,7 @@ export class Shard implements Lifecycle {
       needs.frameBytes > 0,
     );
     this.events = new RobotEvents(parts.hardware, this, this, parts.plannedTicks);
-    this.totals = parts.totals.subarray(index * Total.entries);
+    this.totals = parts.totals.rowOf(index);
   }
 
   /** In order: boots and faults that are due, then each slot's batch, then what it sent. */

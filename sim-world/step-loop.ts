@@ -19,8 +19,6 @@ let loopsMade = 0;
  * run in the process. Every loop does the same.
  */
 export class StepLoop {
-  /** Lets the host prepare its engine. Only long runs call it. */
-  static beforeSpecialising: (() => void) | undefined;
   /** A copy of the robots to step, as a constant array needs fewer checks than an argument. */
   private readonly batch = new Int32Array(ROBOTS_PER_CALL);
   private own: Loop | undefined;
@@ -32,6 +30,7 @@ export class StepLoop {
     private readonly hal: Hal,
     private readonly cursor: Cursor,
     private readonly cells: Int32Array,
+    private readonly beforeSpecialising?: () => void,
   ) {}
 
   /** Steps the robots `due[from]` to `due[until - 1]`, at most `ROBOTS_PER_CALL`. */
@@ -54,7 +53,7 @@ export class StepLoop {
   }
 
   private specialise(): Loop {
-    StepLoop.beforeSpecialising?.();
+    this.beforeSpecialising?.();
     const source = `'use strict';
       const [behavior, hal, cursor, cells, batch] = parts;
       return function stepRobots${loopsMade++}(count) {

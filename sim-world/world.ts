@@ -1,6 +1,7 @@
 import { counterNames, counterOf, type FaultCounts } from './faults/counts';
 import { isFreeAt } from './grid';
 import { assembleHardware, type Hardware } from './hardware';
+import { Ledger } from './ledger';
 import { WorldMemory } from './memory';
 import { draw, streamKey, toIndex } from './random';
 import { Shard, Total } from './shard';
@@ -28,13 +29,12 @@ export class World {
   tick = 0;
   readonly hardware: Hardware;
   readonly memory: WorldMemory;
+  readonly totals: Ledger;
+  readonly faults: Ledger;
   private readonly shards: Shard[] = [];
   private current: Shard | undefined;
-  private readonly counterNames: readonly string[];
+  /** What has struck in the current shard's tick. */
   private readonly counts: Float64Array;
-  private readonly totals: Float64Array;
-  /** Per shard, the fault counts that its thread has handed in. */
-  private readonly countsByShard: Float64Array;
 
   constructor(
     readonly options: WorldOptions,
@@ -42,18 +42,18 @@ export class World {
   ) {
     const { behavior, plannedTicks, customFaults = [] } = options;
     const memory = (this.memory = role.memory);
-    this.counterNames = counterNames(customFaults.map(({ name }) => name));
-    this.counts = new Float64Array(this.counterNames.length);
+    const names = counterNames(customFaults.map(({ name }) => name));
+    this.counts = new Float64Array(names.length);
     const hardware = (this.hardware = assembleHardware(options, memory, this.counts, {
       sleep: (robot, ticks) => this.current?.scheduler.sleep(robot, ticks),
       stop: (robot, status) => this.current?.stop(robot, status),
     }));
     const { shards, hal, cursor, robots } = hardware;
-    this.totals = memory.array('totals', Float64Array, shards * Total.entries);
-    this.countsByShard = memory.array('faultCounts', Float64Array, shards * this.counts.length);
+    this.totals = new Ledger(memory, 'totals', Object.keys(Total), shards);
+    this.faults = new Ledger(memory, 'faultCounts', names, shards);
     if (!memory.isAttached) this.placeRobots();
 
-    const stepLoop = new StepLoop(behavior, hal, cursor, robots.cell);
+    const stepLoop = new StepLoop(behavior, hal, cursor, robots.cell, options.onLongRun);
     const parts = { hardware, behavior, stepLoop, plannedTicks, totals: this.totals };
     for (let shard = role.index; shard < shards; shard += role.count) {
       this.shards.push(new Shard(shard, parts));
@@ -62,18 +62,15 @@ export class World {
 
   /** Robots that have neither held, left nor died. */
   get active(): number {
-    return this.options.robots - sumColumn(this.totals, Total.stopped, Total.entries);
+    return this.options.robots - this.totals.sum(Total.stopped);
   }
 
   get robotSteps(): number {
-    return sumColumn(this.totals, Total.steps, Total.entries);
+    return this.totals.sum(Total.steps);
   }
 
   faultCounts(): FaultCounts {
-    const { counterNames: names, countsByShard } = this;
-    return Object.fromEntries(
-      names.map((name, counter) => [name, sumColumn(countsByShard, counter, names.length)]),
-    );
+    return this.faults.byName();
   }
 
   advance(crew?: Crew): void {
@@ -85,15 +82,15 @@ export class World {
   }
 
   runShards(tick: number): void {
-    const { counts, countsByShard, role } = this;
+    const { counts, role } = this;
     this.hardware.cursor.tick = tick;
     const wallChanges = this.hardware.roomEvents.changeWalls(tick);
     if (role.index === 0) counts[counterOf('obstacleChanges')] += wallChanges;
     this.shards.forEach((shard, nth) => {
       this.current = shard;
       shard.runTick(tick);
-      const base = (role.index + nth * role.count) * counts.length;
-      for (let at = 0; at < counts.length; at++) countsByShard[base + at] += counts[at];
+      const row = this.faults.rowOf(role.index + nth * role.count);
+      for (let at = 0; at < counts.length; at++) row[at] += counts[at];
       counts.fill(0);
     });
   }
@@ -102,6 +99,7 @@ export class World {
   resumeAt(tick: number): void {
     this.tick = tick;
     this.hardware.roomEvents.replayWalls(tick);
+    this.hardware.tallies.resume();
     for (const shard of this.shards) shard.scheduler.rebuild(tick);
   }
 
@@ -120,10 +118,4 @@ export class World {
       robots.cell[robot] = arena.openCells[toIndex(draw(placeKey, robot), arena.openCells.length)];
     }
   }
-}
-
-function sumColumn(table: Float64Array, column: number, columns: number): number {
-  let sum = 0;
-  for (let at = column; at < table.length; at += columns) sum += table[at];
-  return sum;
 }

@@ -13,8 +13,9 @@ export function relayProbes(lanes: number): Record<string, Probe<RelayRam>> {
   return {
     // A stray that founded a cell after the end must not dilute its result.
     weight: ofKeepers('mean', (ram) => (ram.round > 0 ? ram.sum : NaN)),
-    progress: ofKeepers('max', (ram) => ram.round),
     ...Object.fromEntries(laneProbes),
+    progress: ofKeepers('max', (ram) => ram.round),
+    keepers: { combine: 'sum', read: (ram) => +(ram.role === Role.keeper) },
   };
 }
 

@@ -1,4 +1,3 @@
-import { defineBehavior } from '../../hal/behavior';
 import type { Flash } from '../../hal/hal';
 import { RelayProgram } from '../../hal/programs/relay';
 import { close } from './closing';
@@ -9,10 +8,11 @@ import { relayProbes } from './probes';
 import { Flag, relayRam, Role, type RelayHal } from './state';
 
 /** Applies P exactly: keepers hold each cell's values, and couriers carry them between cells. */
-export function relay(flash: Flash) {
+export const relay = { endsItself: true, ram: relayRam(1), sizedFor, boot, step };
+
+function sizedFor(flash: Flash) {
   const lanes = flash.i32(RelayProgram.lanes);
-  return defineBehavior({
-    name: 'relay',
+  return {
     ram: relayRam(lanes),
     radio: {
       frameBytes: Beacon.lanes + lanes * LANE_BYTES,
@@ -21,9 +21,7 @@ export function relay(flash: Flash) {
       tallies: 0,
     },
     probes: relayProbes(lanes),
-    boot,
-    step,
-  });
+  };
 }
 
 function boot(hal: RelayHal): void {

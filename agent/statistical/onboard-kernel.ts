@@ -1,7 +1,6 @@
-import { MAX_RADIUS } from '../../hal/behavior';
 import { moveChance, stayChance } from '../../hal/programs/chain';
 import { SwarmRecord } from '../../hal/programs/statistical';
-import { DIRECTIONS, DX, DY, viewCells, viewIndex } from '../../hal/view';
+import { DIRECTIONS, DX, DY, MAX_RADIUS, viewCells, viewIndex } from '../../hal/view';
 import { ownSwarmRecord, type StatisticalHal } from './state';
 
 // A robot's stack: nothing in these outlives the step that fills them.

@@ -1,26 +1,33 @@
 import { defineBehavior, type Probe } from '../../hal/behavior';
 import type { Flash } from '../../hal/hal';
 import { StatisticalProgram, SwarmRecord, swarmRecordAt } from '../../hal/programs/statistical';
+import { offline } from './compile';
 import { beginRest, gossip, pool, rest, vote } from './rescale';
 import { ownSwarmRecord, Phase, STATISTICAL_RAM, tallyCount, type StatisticalHal } from './state';
 import { beginWalk, walk } from './walk';
 
 /** The paper's algorithm: a swarm per harmonic, whose robots carry its weights about. */
-export function statistical(flash: Flash) {
+export default defineBehavior({
+  name: 'statistical',
+  ...offline,
+  endsItself: true,
+  ram: STATISTICAL_RAM,
+  sizedFor,
+  boot,
+  step,
+});
+
+function sizedFor(flash: Flash) {
   const swarms = flash.i32(StatisticalProgram.swarms);
-  const lanes = Array.from({ length: swarms }, (_, swarm) => [`lane${swarm}`, swarmProbe(swarm)]);
-  return defineBehavior({
-    name: 'statistical',
-    ram: STATISTICAL_RAM,
+  const probes: Record<string, Probe<StatisticalHal['ram']>> = {
+    weight: { combine: 'sum', read: (ram) => ram.weight },
+  };
+  for (let swarm = 0; swarm < swarms; swarm++) probes[`lane${swarm}`] = swarmProbe(swarm);
+  return {
     radius: flash.i32(StatisticalProgram.radius),
     radio: { frameBytes: 0, tallies: tallyCount(swarms) },
-    probes: {
-      weight: { combine: 'sum', read: (ram) => ram.weight },
-      ...(Object.fromEntries(lanes) as Record<string, Probe<StatisticalHal['ram']>>),
-    },
-    boot,
-    step,
-  });
+    probes,
+  };
 }
 
 /** Once a robot has decided, its weight is its share of all swarms' total. */

@@ -2,10 +2,13 @@ import { defineBehavior } from '../../hal/behavior';
 import { moveChance } from '../../hal/programs/chain';
 import { UnweightedProgram } from '../../hal/programs/unweighted';
 import { DIRECTIONS, DX, DY } from '../../hal/view';
+import { offline } from './compile';
 
 /** The plain Monte Carlo walk: the robots' own density follows P. */
-export const unweighted = defineBehavior({
+export default defineBehavior({
   name: 'unweighted',
+  ...offline,
+  endsItself: true,
   ram: { stepsLeft: 'u32' },
   radio: { frameBytes: 0, tallies: 0 },
   probes: {

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import { showCount } from '../input/check/values';
 import { compile, type Prediction } from '../experiments/run/compile';
 import { scenarioOptionsOf, withScenarioFlags, type ScenarioFlags } from './options';
-import { count, printJson, printWarnings } from './output';
+import { printJson, printWarnings } from './output';
 
 interface CompileFlags extends ScenarioFlags {
   readonly out?: string;
@@ -27,12 +28,12 @@ function describePrediction(prediction: Prediction): string {
   const { behavior, cells, start, robots, steps, flashBytes, harmonics, predictedIou } = prediction;
   const facts = {
     Behaviour: behavior,
-    'Free cells': count(cells.length),
+    'Free cells': showCount(cells.length),
     Start: `[${start.join(', ')}]`,
-    Robots: count(robots),
-    Steps: count(steps),
+    Robots: showCount(robots),
+    Steps: showCount(steps),
     Harmonics: harmonics?.map(({ index }) => index).join(' '),
-    Flash: `${count(flashBytes)} bytes`,
+    Flash: `${showCount(flashBytes)} bytes`,
     'Predicted IoU': predictedIou?.toFixed(3),
   };
   return Object.entries(facts)

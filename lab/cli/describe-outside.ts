@@ -1,5 +1,5 @@
+import { showCount } from '../input/check/values';
 import type { OutsideReport } from '../port/outside/report';
-import { count } from './output';
 
 /** A table of the robots that ran outside the simulator. Means are per step. */
 export function describeOutside(reports: readonly OutsideReport[]): string {
@@ -13,9 +13,13 @@ export function describeOutside(reports: readonly OutsideReport[]): string {
 }
 
 function row({ robot, kind, steps, keeperSteps, serialBytes, avr }: OutsideReport): string[] {
-  const mean = (total: number) => count(Math.round(total / Math.max(1, steps)));
-  const cells = [String(robot), kind, count(steps), count(keeperSteps), mean(serialBytes)];
+  const mean = (total: number) => showCount(Math.round(total / Math.max(1, steps)));
+  const cells = [String(robot), kind, showCount(steps), showCount(keeperSteps), mean(serialBytes)];
   if (avr === undefined) return cells;
-  const cycles = [mean(avr.firmwareCycles), count(avr.mostFirmwareCycles), mean(avr.serialCycles)];
+  const cycles = [
+    mean(avr.firmwareCycles),
+    showCount(avr.mostFirmwareCycles),
+    mean(avr.serialCycles),
+  ];
   return [...cells, ...cycles, String(avr.stackBytes), String(avr.stackBoundBytes ?? 'none')];
 }

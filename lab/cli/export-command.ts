@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { showCount } from '../input/check/values';
 import { BUDGET, type Footprint } from '../port/export/budget';
 import { fitScenario } from '../port/export/fit';
 import type { Port } from '../port/export/port';
 import { BOARD_FILE, SCENARIO_FILE, writeProject } from '../port/export/write-project';
 import { scenarioOptionsOf, withScenarioFlags, type ScenarioFlags } from './options';
-import { count, printWarnings } from './output';
+import { printWarnings } from './output';
 import { shellWord } from './shell-word';
 
 interface ExportFlags extends ScenarioFlags {
@@ -36,10 +37,10 @@ function describeFootprint({ link }: Port, footprint: Footprint): string {
       : 'up to 2 a step';
   return [
     'On an ATmega328P, at most:',
-    `Flash    ${count(flashBytes)} of ${count(BUDGET.flashBytes)} bytes ` +
-      `(code ${count(codeBytes)}, tables ${count(tableBytes)})`,
-    `RAM      ${count(ramBytes)} of ${count(BUDGET.ramBytes)} bytes ` +
-      `(variables ${count(variableBytes)}, stack ${count(stackBytes)})`,
+    `Flash    ${showCount(flashBytes)} of ${showCount(BUDGET.flashBytes)} bytes ` +
+      `(code ${showCount(codeBytes)}, tables ${showCount(tableBytes)})`,
+    `RAM      ${showCount(ramBytes)} of ${showCount(BUDGET.ramBytes)} bytes ` +
+      `(variables ${showCount(variableBytes)}, stack ${showCount(stackBytes)})`,
     `Packets  of ${link.packets.frameBytes} bytes, ${traffic}`,
   ].join('\n');
 }

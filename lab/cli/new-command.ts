@@ -1,9 +1,11 @@
 import { lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Command } from 'commander';
-import { writeTogether } from '../input/files/atomic';
+import { Option, type Command } from 'commander';
+import { writeTogether, type Content } from '../input/files/atomic';
 import { InputError } from '../input/input-error';
 import { packageFile } from '../input/files/package-root';
+import { BUILT_IN_NAMES } from '../input/scenario/behavior-name';
+import { builtInFolder } from '../runtime/behaviors/bundle';
 import { shellWord } from './shell-word';
 
 const STARTER = packageFile('examples', 'behaviors', 'starter');
@@ -13,23 +15,38 @@ export function addNewCommand(program: Command): void {
     .command('new')
     .description('write a commented behaviour, with a scenario that runs and a test')
     .argument('<dir>', 'a folder, which is made if need be')
-    .action((folder: string) => {
-      const names = copyStarter(folder);
+    .addOption(
+      new Option('--from <built-in>', "copy a built-in behaviour's source instead").choices(
+        BUILT_IN_NAMES,
+      ),
+    )
+    .action((folder: string, { from }: { from?: string }) => {
+      const files = from === undefined ? filesIn(STARTER) : copyOf(from);
+      const names = Object.keys(files).sort();
+      const taken = names.map((name) => join(folder, name)).find(exists);
+      if (taken !== undefined) {
+        const remedy = 'Choose another folder; nothing was written';
+        throw new InputError({ file: taken, problem: 'exists already', remedy });
+      }
+      writeTogether(folder, files);
       console.log(`Wrote ${names.join(', ')} in ${folder}.`);
       console.log(`Run it with: chladni run ${shellWord(join(folder, 'scenario.yaml'))}`);
     });
 }
 
-function copyStarter(folder: string): string[] {
-  const names = readdirSync(STARTER).sort();
-  const taken = names.map((name) => join(folder, name)).find(exists);
-  if (taken !== undefined) {
-    const remedy = 'Choose another folder; nothing was written';
-    throw new InputError({ file: taken, problem: 'exists already', remedy });
-  }
-  const files = names.map((name) => [name, readFileSync(join(STARTER, name))]);
-  writeTogether(folder, Object.fromEntries(files));
-  return names;
+function copyOf(builtIn: string): Record<string, Content> {
+  return {
+    ...filesIn(builtInFolder(builtIn)),
+    'room.txt': readFileSync(packageFile('examples', 'arrow.txt')),
+    'scenario.yaml':
+      `# Until you edit behavior.ts, \`--set behavior=${builtIn}\` gives the same digest.\n` +
+      'version: 1\nmap: room.txt\nbehavior: ./behavior.ts\n',
+  };
+}
+
+function filesIn(folder: string): Record<string, Content> {
+  const files = readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]);
+  return Object.fromEntries(files);
 }
 
 /** A link counts even if it leads nowhere. */

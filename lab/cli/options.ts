@@ -1,6 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { packageFile } from '../input/files/package-root';
-import type { ScenarioOptions } from '../runtime/prepare';
 import { parseSetFlags } from '../input/scenario/overrides';
 
 export const DEFAULT_SCENARIO = packageFile('examples', 'arrow.yaml');
@@ -28,7 +27,7 @@ export function scenarioOptionsOf({ set = [], seed, cellSize, cache }: ScenarioF
     ...(seed !== undefined && { seed }),
     ...(cellSize !== undefined && { cellSize }),
   };
-  return { set: overrides, cache } satisfies ScenarioOptions;
+  return { set: overrides, cache };
 }
 
 /** A parser for commander. */

@@ -1,9 +1,12 @@
 import type { Command } from 'commander';
-import { finalize, takeWhile } from 'rxjs';
-import { portraitText } from '../render/portrait-text';
+import { takeWhile } from 'rxjs';
+import { showCount } from '../input/check/values';
 import { InputError } from '../input/input-error';
-import { watch, type RunEvent } from '../experiments/run/run';
-import type { RunOptions, RunSource } from '../experiments/run/run-options';
+import { phases } from '../input/progress';
+import { watch, type RunEvent, type RunOptions } from '../experiments/run/run';
+import type { RunSource } from '../runtime/load';
+import { checkSnapshotTarget } from '../runtime/snapshot/snapshot-file';
+import type { Sample } from '../runtime/telemetry';
 import { describeResult, describeStall } from './describe-result';
 import {
   DEFAULT_SCENARIO,
@@ -12,9 +15,9 @@ import {
   withScenarioFlags,
   type ScenarioFlags,
 } from './options';
-import { count, printJson, printWarnings, terminalColumns } from './output';
-import { TickBar } from './progress-bar';
-import { SnapshotKeeper, type SnapshotFlags } from './snapshot-keeper';
+import { printJson, printWarnings } from './output';
+import type { Ticking } from './line';
+import { keepSnapshots, type SnapshotFlags } from './snapshot-keeper';
 
 interface RunFlags extends ScenarioFlags, SnapshotFlags {
   readonly workers?: number;
@@ -60,29 +63,31 @@ function sourceOf(scenario: string | undefined, { resume }: RunFlags): RunSource
 function optionsOf(flags: RunFlags): RunOptions {
   const { workers, out, gif, isolate, trace: robot } = flags;
   const trace = robot === undefined ? undefined : { robot, write: console.error };
-  return { ...scenarioOptionsOf(flags), workers, out, gif, isolate, trace, outside: flags.robot };
+  const asked = { workers, out, gif, isolate, trace, outside: flags.robot };
+  return { ...scenarioOptionsOf(flags), ...asked, tuneEngine: true };
 }
 
 async function runAndShow(source: RunSource, flags: RunFlags): Promise<void> {
-  // A trace has the terminal to itself.
-  const bar = flags.trace === undefined ? new TickBar() : undefined;
-  const snapshots = new SnapshotKeeper(flags, () => bar?.stop());
-  // A large room takes a while, and there is no progress to show yet.
-  if (process.stderr.isTTY) console.error('Preparing the run.');
+  if (flags.snapshot !== undefined) checkSnapshotTarget(flags.snapshot);
+  let start: RunEvent & { type: 'start' };
   await watch(source, optionsOf(flags))
-    .pipe(
-      takeWhile((event) => snapshots.attend(event)),
-      finalize(() => {
-        bar?.stop();
-        snapshots.close();
-      }),
-    )
+    .pipe(takeWhile((event) => keepSnapshots(event, flags)))
     .forEach((event) => {
-      if (event.type === 'start') return announce(event, flags);
-      if (event.type === 'tick') return bar?.update(event);
-      bar?.stop();
-      conclude(event, flags);
+      if (event.type === 'result') return conclude(event, start.warnings, flags);
+      if (event.type === 'start') start = event;
+      phases.next(tickingOf(event, start.robots));
+      if (event.type === 'start') announce(event, flags);
     });
+}
+
+/** The plan is an estimate, so a run may outlast it. */
+function tickingOf(
+  { tick, ...sample }: Partial<Sample> & { tick: number },
+  robots: number,
+): Ticking {
+  const { plannedTicks = Infinity, active = robots } = sample;
+  const share = tick / Math.max(plannedTicks, 1.05 * tick);
+  return { doing: `Tick ${tick}, ${active} robots active`, share, tick, robots };
 }
 
 function announce(start: RunEvent & { type: 'start' }, { workers = 1 }: RunFlags): void {
@@ -93,14 +98,15 @@ function announce(start: RunEvent & { type: 'start' }, { workers = 1 }: RunFlags
         'swarms that send no frames, without --trace or --isolate',
     ]);
   }
-  const from = start.tick > 0 ? `, from tick ${count(start.tick)}` : '';
-  console.error(`Running ${start.behavior} on ${count(start.robots)} robots${from}.`);
+  const from = start.tick > 0 ? `, from tick ${showCount(start.tick)}` : '';
+  console.error(`Running ${start.behavior} on ${showCount(start.robots)} robots${from}.`);
 }
 
-function conclude({ result, portrait }: RunEvent & { type: 'result' }, flags: RunFlags): void {
-  const picture = portrait && portraitText(portrait, terminalColumns());
+function conclude(end: RunEvent & { type: 'result' }, known: readonly string[], flags: RunFlags) {
+  const { result, portrait } = end;
+  printWarnings(result.warnings.filter((warning) => !known.includes(warning)));
   if (flags.json) printJson(result);
-  else console.log(`\n${describeResult(result, picture)}`);
+  else console.log(`\n${describeResult(result, portrait)}`);
   if (flags.isolate) console.error('With a module instance per robot, every tick went the same.');
   if (result.completed) return;
   console.error(describeStall(result));

@@ -29,7 +29,7 @@ export function addViewCommand(program: Command): void {
       const { open } = await import('../viewer/server/open.js');
       const { serve } = await import('../viewer/server/serve.js');
       const { set, cache } = scenarioOptionsOf(flags);
-      const opened = await open(path ?? DEFAULT_SCENARIO, set);
+      const opened = open(path ?? DEFAULT_SCENARIO, set);
       printWarnings(opened.warnings);
       console.log(await serve(opened, { port: flags.port, cache }));
       console.error('Open this address in a browser. Ctrl-C stops the viewer.');

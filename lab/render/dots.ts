@@ -43,7 +43,7 @@ export function readDots(world: World, most: number): Dots {
   const looks = new Uint8Array(places.length);
   for (let dot = 0; dot < places.length; dot++) {
     const robot = dot * stride;
-    const [x, y] = arena.cells[robots.cell[robot]];
+    const [x, y] = arena.pointOf(robots.cell[robot]);
     // Before the first tick all are off, which is no fault.
     const look = world.tick === 0 ? Look.running : LOOK_BY_STATUS[robots.status[robot]];
     const isPowered = look === Look.running || look === Look.holding;

@@ -1,22 +1,22 @@
-import { join } from 'node:path';
-import type { World } from '../../sim-world/world';
-import { writeAtomically } from '../input/files/atomic';
 import { InputError } from '../input/input-error';
+import { progress } from '../input/progress';
+import type { Attachment } from '../runtime/simulate';
 import { runGif } from './gif';
 import { GifRecorder } from './gif-recorder';
 
-/** Call `record` after every tick, and `save` after the last. */
-export function gifCamera(world: World, folder: string | undefined) {
+/** Films a run. Call `gif` once it has ended. */
+export function gifCamera(folder: string | undefined): Attachment & { gif(): Uint8Array } {
   if (folder === undefined) {
-    throw new InputError({
-      key: '--gif',
-      problem: 'there is no folder to write run.gif to',
-      remedy: 'Give `--out DIR` as well',
-    });
+    const problem = 'there is no folder to write run.gif to';
+    throw new InputError({ key: '--gif', problem, remedy: 'Give `--out DIR` as well' });
   }
-  const recorder = new GifRecorder(world);
+  let recorder: GifRecorder;
   return {
-    record: () => recorder.record(),
-    save: () => writeAtomically(join(folder, 'run.gif'), runGif(recorder.film())),
+    start: ({ world }) => void (recorder = new GifRecorder(world)),
+    afterTick: () => recorder.record(),
+    gif() {
+      progress('Drawing the GIF');
+      return runGif(recorder.film());
+    },
   };
 }

@@ -48,9 +48,9 @@ export class GifRecorder {
 
   constructor(private readonly world: World) {
     const { behavior, robots, grid } = world.options;
-    const lanes = Object.keys(behavior.probes ?? {}).filter((name) => /^lane\d+$/.test(name));
-    const showsLanes = lanes.length > 1 && robots <= MAX_ROBOTS_WITH_LANES;
-    this.probes = ['weight', ...(showsLanes ? lanes.slice(0, MAX_LANES) : [])];
+    // The room shows the weights, and the lanes beside it the other probes.
+    const others = Object.keys(behavior.probes ?? {}).filter((name) => name !== 'weight');
+    this.probes = ['weight', ...others.slice(0, robots <= MAX_ROBOTS_WITH_LANES ? MAX_LANES : 0)];
     this.layout = gifLayout(grid, this.probes.length - 1, Math.min(robots, MAX_DOTS));
     this.opening = [this.now(MAX_DOTS)];
   }

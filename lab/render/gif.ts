@@ -13,7 +13,7 @@ const FRAMES_PER_LANE_UPDATE = 4;
 /** GIF's code for drawing the next frame over this one. */
 const KEEP_FRAME = 1;
 
-/** A looping GIF of robots over their weights, with the harmonics beside them. */
+/** A looping GIF of robots over their weights, with the other probes beside them. */
 export function runGif(film: Film): Uint8Array {
   const { lapse, closing } = film;
   for (let kept = lapse.length; ; kept = Math.floor(THINNING * kept)) {

@@ -26,7 +26,7 @@ export function portraitOf(simulation: Simulation): Portrait {
 }
 
 function litLeds({ hardware: { robots, arena } }: World): Int32Array {
-  const counts = new Int32Array(arena.cells.length);
+  const counts = new Int32Array(arena.size);
   for (let robot = 0; robot < robots.count; robot++) {
     const status = robots.status[robot];
     const isPresent = status === Status.running || status === Status.holding;

@@ -1,10 +1,14 @@
 import type { Field } from '../runtime/layout';
-import type { RunResult } from '../runtime/result';
+import type { Measurement } from '../runtime/measure';
 import { panelsPng } from './panels';
+import type { Portrait } from './portrait';
 
-/** From the left: wanted, weights, built. */
-export function resultPicture({ wanted, weights, built }: RunResult): Uint8Array {
-  return panelsPng([marksAsField(wanted), weights, marksAsField(built)]);
+/** From the left: the portrait's panels, or else wanted, weights and built. */
+export function resultPicture({ wanted, weights, built }: Measurement, portrait?: Portrait) {
+  if (portrait === undefined)
+    return panelsPng([marksAsField(wanted), weights, marksAsField(built)]);
+  const blank = (value: number | null) => (Number.isNaN(value) ? 0 : value);
+  return panelsPng(Object.values(portrait).map((field) => field.map((row) => row.map(blank))));
 }
 
 export function predictionPicture(wanted: readonly string[], weights: Field): Uint8Array {

@@ -1,22 +1,28 @@
-import type { Grid, Point } from '../../sim-world/grid';
+import type { Grid } from '../../sim-world/grid';
 
 /** Rows, top first, with null on walls. */
 export type Field = (number | null)[][];
 
+interface Numbered {
+  readonly grid: Grid;
+  cellAt(x: number, y: number): number;
+}
+
 /** Lays one value per cell out on the grid. A cell without a value (NaN) gets `missing`. */
 export function toField(
-  grid: Grid,
-  cells: readonly Point[],
+  { grid: { width, height, free }, cellAt }: Numbered,
   values: ArrayLike<number> | undefined,
   missing: number | null = 0,
 ): Field {
-  const rows: Field = Array.from({ length: grid.height }, () => new Array(grid.width).fill(null));
-  cells.forEach(([x, y], cell) => {
-    if (grid.free[y * grid.width + x] === 0) return;
-    const value = values?.[cell] ?? NaN;
-    rows[y][x] = Number.isFinite(value) ? value : missing;
+  return Array.from({ length: height }, (_, y) => {
+    const row: Field[number] = new Array(width).fill(null);
+    for (let x = 0; x < width; x++) {
+      if (free[y * width + x] === 0) continue;
+      const value = values?.[cellAt(x, y)] ?? NaN;
+      row[x] = Number.isFinite(value) ? value : missing;
+    }
+    return row;
   });
-  return rows;
 }
 
 /** `#` wall, `o` where the field is positive, `.` otherwise. */

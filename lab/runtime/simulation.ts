@@ -1,59 +1,50 @@
-import type { AnyBehavior } from '../../hal/behavior';
 import { iou } from '../../kernels-compiler/outcome';
-import type { Compiled } from '../../kernels-compiler/request';
-import type { CustomFault } from '../../sim-world/faults/custom-fault';
-import { freeCells } from '../../sim-world/grid';
-import { census, digestOf, readProbe } from '../../sim-world/observe';
+import { cellNumbering } from '../../sim-world/grid';
 import { Status } from '../../sim-world/robots';
-import { World, type ThreadRole } from '../../sim-world/world';
+import { World, type Crew, type ThreadRole } from '../../sim-world/world';
 import { worldBytes, type WorldOptions } from '../../sim-world/world-options';
 import { InputError } from '../input/input-error';
 import { LIMITS } from '../input/limits';
+import { roomToRows } from '../input/maps/room';
 import { roomOf } from '../input/scenario/room-of';
-import type { Scenario } from '../input/scenario/schema';
-import { isBuiltIn } from './behaviors/built-in';
+import { checkSlips, slipWarning } from './behaviors/slips';
 import { toField, toMarks, type Field } from './layout';
 import { onRadio } from './packet-radio';
-import { RESULT_VERSION, type RunResult } from './result';
-import { stalledCells } from './stalled-cells';
-
-/** Everything that a run depends on. */
-export interface Setup {
-  readonly scenario: Scenario;
-  readonly compiled: Compiled;
-  readonly behavior: AnyBehavior;
-  readonly customFaults?: readonly CustomFault[];
-  /** Goes around the behaviour and its link layer. */
-  readonly wrap?: (behavior: AnyBehavior) => AnyBehavior;
-}
+import type { Setup } from './setup';
 
 /** The default tick limit, from the planned ticks. Heavy faults slow the relay several times. */
 const TICK_LIMIT_FACTOR = 10;
 const TICK_LIMIT_SLACK = 2000;
+const WANTED = 'o'.charCodeAt(0);
 const MAX_ARRAY_BYTES = 2 ** 31;
 
 /** One run of a scenario. It needs no Node module, so a browser runs the very same code. */
 export class Simulation {
   readonly world: World;
   readonly tickLimit: number;
-  /** Rows: `#` wall, `o` part of the shape, `.` otherwise. */
   readonly wanted: readonly string[];
-  /** A user's behaviour need never stop: `steps` then says how long it runs. */
+  /** A behaviour need never stop: `steps` then says how long it runs. */
   private readonly duration: number;
+  private readonly slipWarnings: string[] = [];
 
   constructor(
     readonly setup: Setup,
     role?: ThreadRole,
   ) {
-    const { scenario, compiled } = setup;
+    const { scenario, behavior } = setup;
     const options = worldOptionsOf(setup);
     checkMemory(options);
     this.world = new World(options, role);
-    this.duration = isBuiltIn(scenario.behavior) ? Infinity : (scenario.steps ?? Infinity);
+    this.duration = behavior.endsItself ? Infinity : (scenario.steps ?? Infinity);
     this.tickLimit =
       scenario.maxTicks ??
       Math.min(LIMITS.ticks, TICK_LIMIT_FACTOR * options.plannedTicks + TICK_LIMIT_SLACK);
-    this.wanted = toMarks(toField(options.grid, freeCells(options.grid), compiled.report.wanted));
+    this.wanted = wantedRows(setup);
+  }
+
+  advance(crew?: Crew): void {
+    this.world.advance(crew);
+    checkSlips(this.world.hardware.slips.noted, this.setup);
   }
 
   /** A swarm that has died out has not completed anything. */
@@ -70,55 +61,46 @@ export class Simulation {
 
   /** Lays one value per cell of the world out as rows. */
   field(values: ArrayLike<number> | undefined, missing: number | null = 0): Field {
-    const { grid, cells } = this.world.hardware.arena;
-    return toField(grid, cells, values, missing);
+    return toField(this.world.hardware.arena, values, missing);
   }
 
   /** The IoU of the wanted cells and those where `field` exceeds `threshold`. */
   iouOf(field: Field, threshold: number): number | null {
-    const values = field.flat();
-    const wanted = Uint8Array.from(this.wanted.join(''), (mark) => (mark === 'o' ? 1 : 0));
-    return iou(wanted, (at) => (values[at] ?? -Infinity) > threshold);
+    const wanted = new TextEncoder().encode(this.wanted.join('')).map((mark) => +(mark === WANTED));
+    const { width } = this.world.options.grid;
+    return iou(
+      wanted,
+      (at) => (field[Math.floor(at / width)][at % width] ?? -Infinity) > threshold,
+    );
   }
 
-  result(): RunResult {
-    const { world, isCompleted } = this;
-    const { scenario, compiled } = this.setup;
-    const holders = this.field(census(world, 'holding'));
-    return {
-      version: RESULT_VERSION,
-      behavior: scenario.behavior,
-      seed: scenario.seed,
-      robots: world.options.robots,
-      start: world.options.start,
-      steps: compiled.report.steps,
-      ticks: world.tick,
-      robotSteps: world.robotSteps,
-      completed: isCompleted,
-      stalled: isCompleted ? [] : stalledCells(world),
-      iou: this.iouOf(holders, 0),
-      predictedIou: compiled.report.predictedIou,
-      wanted: this.wanted,
-      built: toMarks(holders),
-      weights: this.field(readProbe(world, 'weight')),
-      digest: digestOf(world),
-      faultCounts: world.faultCounts(),
-      warnings: compiled.report.warnings,
-    };
+  /** The plan's, and then those about the behaviour's slips so far. */
+  get warnings(): string[] {
+    const { slipWarnings, setup, world } = this;
+    const unworded = world.hardware.slips.noted.slice(slipWarnings.length);
+    slipWarnings.push(...unworded.map((slip) => slipWarning(slip, setup)));
+    // Sorted, as threads meet slips in any order. A resumed run has its earlier ones in the plan.
+    const planned = setup.compiled.report.warnings;
+    return [...planned, ...slipWarnings.filter((text) => !planned.includes(text)).sort()];
   }
 }
 
-export function worldOptionsOf({
-  scenario,
-  compiled,
-  behavior,
-  customFaults,
-  wrap = (unchanged) => unchanged,
-}: Setup): WorldOptions {
+/** Rows: `#` wall, `o` part of the shape, `.` otherwise. */
+export function wantedRows({ scenario, compiled }: Pick<Setup, 'scenario' | 'compiled'>): string[] {
+  const grid = roomOf(scenario);
+  const { wanted } = compiled.report;
+  return wanted
+    ? toMarks(toField({ grid, cellAt: cellNumbering(grid) }, wanted))
+    : roomToRows(grid);
+}
+
+export function worldOptionsOf(setup: Setup): WorldOptions {
+  const { scenario, compiled, behavior, wrapLink = (unchanged) => unchanged } = setup;
   const { start, robots, plannedTicks } = compiled.report;
+  const { width, height, free } = roomOf(scenario);
   return {
-    grid: roomOf(scenario),
-    behavior: wrap(onRadio(behavior, scenario.radio, robots)),
+    grid: { width, height, free },
+    behavior: wrapLink(onRadio(behavior, scenario.radio, robots)),
     robots,
     start: scenario.start ?? start,
     seed: scenario.seed,
@@ -126,7 +108,8 @@ export function worldOptionsOf({
     flash: compiled.flash,
     params: scenario.params,
     faults: scenario.faults,
-    customFaults,
+    customFaults: setup.customFaults,
+    onLongRun: setup.onLongRun,
   };
 }
 

@@ -10,7 +10,7 @@ import type { World } from '../../sim-world/world';
 export function stalledCells(world: World): Point[] {
   const { arena } = world.hardware;
   const where = (isStalled: (cell: number) => boolean) =>
-    [...arena.openCells].filter(isStalled).map((cell) => arena.cells[cell]);
+    Array.from(arena.openCells.filter(isStalled), (cell) => arena.pointOf(cell));
   const progress = readProbe(world, 'progress');
   if (progress === undefined) {
     const running = census(world, 'running');

@@ -1,6 +1,4 @@
-import { Observable } from 'rxjs';
 import { census, readProbe } from '../../sim-world/observe';
-import type { Crew } from '../../sim-world/world';
 import type { Field } from './layout';
 import type { Simulation } from './simulation';
 
@@ -16,30 +14,7 @@ export interface Sample {
   probe(name: string): Field | undefined;
 }
 
-/** How long the simulation keeps the thread before it lets timers and signals in. */
-const SLICE_MS = 50;
-
-/** Runs the simulation, with a sample after every tick. Unsubscribing pauses it between ticks. */
-export function samples(simulation: Simulation, crew?: Crew): Observable<Sample> {
-  return new Observable((subscriber) => {
-    const runSlice = () => {
-      try {
-        const deadline = performance.now() + SLICE_MS;
-        while (!subscriber.closed && !simulation.isOver) {
-          if (performance.now() > deadline) return void setTimeout(runSlice);
-          simulation.world.advance(crew);
-          subscriber.next(sampleOf(simulation));
-        }
-        subscriber.complete();
-      } catch (error) {
-        subscriber.error(error);
-      }
-    };
-    runSlice();
-  });
-}
-
-function sampleOf(simulation: Simulation): Sample {
+export function sampleOf(simulation: Simulation): Sample {
   const { world } = simulation;
   return {
     tick: world.tick,

@@ -1,5 +1,5 @@
 // Between the server and its own page. All of it is internal, and may change in any release.
-import type { CompileReport } from '../../kernels-compiler/request';
+import type { Compiled } from '../runtime/setup';
 import type { BehaviorModule } from '../runtime/behaviors/module';
 import type { Scenario } from '../input/scenario/schema';
 
@@ -16,7 +16,7 @@ export interface Opened {
   readonly title: string;
   readonly scenario: Scenario;
   readonly warnings: readonly string[];
-  readonly module?: BehaviorModule;
+  readonly module: BehaviorModule;
   /** Of the result in a run's folder. */
   readonly savedDigest?: string;
 }
@@ -24,7 +24,8 @@ export interface Opened {
 export interface Program {
   /** Resolved: a room that was drawn has lost its unreachable cells. */
   readonly scenario: Scenario;
-  readonly report: CompileReport;
+  readonly report: Compiled['report'];
+  readonly module: BehaviorModule;
   readonly flashBase64: string;
 }
 

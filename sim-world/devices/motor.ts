@@ -4,6 +4,7 @@ import type { Cursor } from '../cursor';
 import type { MoveFaults } from '../faults/move-faults';
 import { NO_CELL } from '../grid';
 import { toIndex } from '../random';
+import type { Slips } from '../slips';
 import type { SimulatedRandom } from './random';
 
 export class SimulatedMotor implements Motor {
@@ -19,12 +20,13 @@ export class SimulatedMotor implements Motor {
     private readonly arena: Arena,
     private readonly random: SimulatedRandom,
     private readonly faults: MoveFaults,
+    private readonly slips: Slips,
   ) {
     this.radius = arena.radius;
     this.side = 2 * arena.radius + 1;
     this.reach = arena.reach;
-    this.xs = Int32Array.from(arena.cells, ([x]) => x);
-    this.ys = Int32Array.from(arena.cells, ([, y]) => y);
+    this.xs = arena.xs;
+    this.ys = arena.ys;
   }
 
   move(dx: number, dy: number): boolean {
@@ -32,6 +34,7 @@ export class SimulatedMotor implements Motor {
     const column = ((dx | 0) + radius) | 0;
     const row = ((dy | 0) + radius) | 0;
     if (column >>> 0 >= side || row >>> 0 >= side) this.failOutOfRange(dx, dy);
+    if ((dx | 0) !== dx || (dy | 0) !== dy) this.slips.note('fraction', 'motor.move');
     this.spendMove();
     const to = this.reach[(Math.imul(Math.imul(cursor.cell, side) + row, side) + column) | 0];
     if (to === NO_CELL) return false;

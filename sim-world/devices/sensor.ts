@@ -4,6 +4,7 @@ import type { Arena } from '../arena';
 import type { Cursor } from '../cursor';
 import type { SensorFaults } from '../faults/sensor-faults';
 import { NO_CELL } from '../grid';
+import type { Slips } from '../slips';
 
 export class SimulatedSensor implements BoundarySensor {
   readonly radius: number;
@@ -12,12 +13,14 @@ export class SimulatedSensor implements BoundarySensor {
     private readonly cursor: Cursor,
     private readonly arena: Arena,
     private readonly faults: SensorFaults,
+    private readonly slips: Slips,
   ) {
     this.radius = arena.radius;
   }
 
   isFree(dx: number, dy: number): boolean {
     const { radius, faults } = this;
+    if ((dx | 0) !== dx || (dy | 0) !== dy) this.slips.note('fraction', 'sensor.isFree');
     if (Math.abs(dx) > radius || Math.abs(dy) > radius) return false;
     if (dx === 0 && dy === 0) return true;
     const index = viewIndex(radius, dx | 0, dy | 0);

@@ -38,7 +38,7 @@ export class CustomHooks {
       use(fault, {
         tick,
         robot,
-        position: arena.cells[cell],
+        position: arena.pointOf(cell),
         random: () => toUnit(draw(occasionKey, draws++)),
         count: () => void counts[counter]++,
       });

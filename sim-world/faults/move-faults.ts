@@ -48,7 +48,7 @@ export class MoveFaults {
     const { arena, cursor } = this.context;
     let to = intended;
     this.custom.each(0, (fault, occasion) => {
-      const [x, y] = fault.onMove?.(arena.cells[to], occasion) ?? arena.cells[to];
+      const [x, y] = fault.onMove?.(arena.pointOf(to), occasion) ?? arena.pointOf(to);
       to = isFreeAt(arena.grid, x, y) ? arena.cellAt(x, y) : cursor.cell;
     });
     return to;

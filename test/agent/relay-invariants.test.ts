@@ -3,6 +3,7 @@ import { Flag, Role } from '../../agent/relay/state';
 import { DX, DY } from '../../hal/view';
 import { largestGap, randomRooms } from '../support/rooms';
 import { robotsOf, simulationOf } from '../support/worlds';
+import { measure } from '../../lab/runtime/measure';
 
 const upTo = (most: number) =>
   fc.integer({ min: 0, max: 4 }).map((quarters) => (quarters * most) / 4);
@@ -65,7 +66,7 @@ test('in random rooms under random faults, the relay keeps its invariants and is
         world.advance();
         if (world.tick % 40 === 0) checkInvariants(robotsOf(world));
       }
-      const { completed, weights } = simulation.result();
+      const { completed, weights } = measure(simulation);
       const read: any = weights.flat().filter((weight) => weight !== null);
       expect(completed).toBe(true);
       expect(largestGap(read, simulation.setup.compiled.report.predictedWeights)).toBeLessThan(

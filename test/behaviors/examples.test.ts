@@ -1,16 +1,12 @@
 import { join } from 'node:path';
-import { moduleOf } from '../../lab/runtime/behaviors/bundle';
-import { setupFor } from '../../lab/runtime/behaviors/setup';
-import { prepare } from '../../lab/runtime/prepare';
-import { Simulation } from '../../lab/runtime/simulation';
-import { isFreeAt, type Grid, type Point } from '../../sim-world/grid';
+import { freeCells, isFreeAt, type Grid, type Point } from '../../sim-world/grid';
 import { inspectRobot, readProbe } from '../../sim-world/observe';
 import { ROOT } from './helpers';
+import { simulationOf } from '../support/worlds';
 
 async function worldOf(example: string, set: Record<string, unknown>) {
   const file = join(ROOT, 'examples/behaviors', `${example}.yaml`);
-  const { scenario, compiled } = await prepare(file, { set });
-  const simulation = new Simulation(setupFor(scenario, compiled, moduleOf(scenario)));
+  const simulation = await simulationOf(file, set);
   while (!simulation.isOver) simulation.world.advance();
   return simulation.world;
 }
@@ -30,10 +26,10 @@ function distancesFrom(grid: Grid, source: Point): Map<string, number> {
 
 test.each([1, 2])('the gradient is the true distance in every cell, with seed %i', async (seed) => {
   const world = await worldOf('gradient', { seed });
-  const { grid, cells } = world.hardware.arena;
+  const { grid } = world.hardware.arena;
   const truth = distancesFrom(grid, inspectRobot(world, 0).position);
   expect([...(readProbe(world, 'weight') ?? [])]).toEqual(
-    cells.map((cell) => truth.get(`${cell}`)),
+    freeCells(grid).map((cell) => truth.get(`${cell}`)),
   );
 });
 

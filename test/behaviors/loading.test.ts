@@ -2,11 +2,11 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineBehavior, InputError, run, watch } from '../../lab';
 import { bundleBehavior } from '../../lab/runtime/behaviors/bundle';
-import { instantiateBehavior } from '../../lab/runtime/behaviors/instantiate';
+import { loaderOf } from '../../lab/runtime/behaviors/instantiate';
 import { portraitText } from '../../lab/render/portrait-text';
 import { folder, save, scenarioWith, stepping } from './helpers';
 
-const load = (file: string) => instantiateBehavior(bundleBehavior(file));
+const load = (file: string) => loaderOf(bundleBehavior(file))();
 
 describe('a behaviour file', () => {
   const esm =

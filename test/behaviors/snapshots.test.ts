@@ -54,14 +54,28 @@ test.each([
   for (const resume of files) expect(await run({ resume })).toEqual(result);
 });
 
-test('a resumed run can be saved again, and isolated', async () => {
-  const { files, result } = await saving({ resume: VERSION_1 }, [20]);
-  expect(await run({ resume: files[0] }, { isolate: true })).toEqual(result);
-});
+test.each(['version-1', 'version-1-built-in', 'version-2'])(
+  'the stored snapshot %s resumes to its result',
+  async (name) => {
+    const expected = JSON.parse(readFileSync(join(FIXTURES, `${name}.json`), 'utf8'));
+    const { files, result } = await saving({ resume: join(FIXTURES, `${name}.snapshot`) }, [15]);
+    expect(result).toMatchObject(expected);
+    expect(await run({ resume: files[0] }, { isolate: true })).toEqual(result);
+  },
+);
 
-test('a snapshot of format version 1 still resumes to its result', async () => {
-  const expected = JSON.parse(readFileSync(join(FIXTURES, 'version-1.json'), 'utf8'));
-  expect(await run({ resume: VERSION_1 })).toMatchObject(expected);
+test('a snapshot from before a fault, a total or an array existed still resumes', async () => {
+  const { files, result } = await saving(CHATTER, [12], { set: { faults: { loss: 0.1 } } });
+  const { marks, ...sections } = unpackSections(readFileSync(files[0])).sections;
+  const manifest = JSON.parse(Buffer.from(sections.manifest).toString());
+  // What an earlier release would have written: it knew fewer names, in another order.
+  const { slips, ...counts } = manifest.faultCounts;
+  const { stopped, ...totals } = manifest.totals;
+  expect([slips, stopped, Math.max(...marks)]).toEqual([0, 0, 0]);
+  const faultCounts = Object.fromEntries(Object.entries(counts).reverse());
+  const text = JSON.stringify({ ...manifest, faultCounts, totals });
+  const resume = save('early.snapshot', packSections({ ...sections, manifest: Buffer.from(text) }));
+  expect(await run({ resume })).toEqual(result);
 });
 
 test('a snapshot needs no other file', async () => {
@@ -94,7 +108,7 @@ describe('built-in firmware', () => {
 
   test('of another release runs as it was saved, with a warning', async () => {
     const { files, result } = await saving(scenario('unweighted'), [7]);
-    const sections = unpackSections(readFileSync(files[0]));
+    const { sections } = unpackSections(readFileSync(files[0]));
     const manifest = JSON.parse(Buffer.from(sections.manifest).toString());
     manifest.module.code = manifest.module.code.replaceAll('.hold()', '.leave()');
     const older = packSections({ ...sections, manifest: Buffer.from(JSON.stringify(manifest)) });

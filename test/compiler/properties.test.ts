@@ -6,16 +6,15 @@ import * as layout from '../../hal/programs/statistical';
 import { viewCells, viewIndex, viewKeyOf, viewOffset } from '../../hal/view';
 import { Chain, chainRule, exactChances } from '../../kernels-compiler/chain';
 import { choleskyFactor, choleskySolve } from '../../kernels-compiler/cholesky';
-import { compileStatistical } from '../../kernels-compiler/compile-statistical';
 import { evaluate, power } from '../../kernels-compiler/complex';
 import { factorAttractor } from '../../kernels-compiler/factors';
 import { designAttractor } from '../../kernels-compiler/polynomial';
 import { Spectrum } from '../../kernels-compiler/spectrum';
 import { dot, unitVector } from '../../kernels-compiler/vectors';
 import { roomFromRows } from '../../lab/input/maps/room';
-import { shapeByCell } from '../../lab/runtime/program/request';
 import { diskAround } from '../../sim-world/grid';
 import { exampleRows, largestGap, openRows, randomRooms } from '../support/rooms';
+import { setupFor } from '../support/worlds';
 
 const kinds = fc.constantFrom('paper' as const, 'symmetric' as const);
 const chainOf = (rows, kind: any = 'paper') =>
@@ -78,17 +77,17 @@ test("a table's kernel, its alias table and the on-board kernel are all M_a's co
   const property = fc.asyncProperty(randomRooms(7), kinds, order, async (rows, kind, radius) => {
     const grid = roomFromRows(rows);
     const chain = chainOf(rows, kind);
-    const { flash: program, report } = await compileStatistical({
-      grid,
-      rule: chainRule('grid', kind),
-      shape: shapeByCell(grid),
-      threshold: 0.5,
+    const { compiled } = await setupFor({
+      map: { rows },
+      behavior: 'statistical',
+      chain: kind,
       harmonics: 2,
       steps: 5,
       start: chain.cells[0],
       polynomial: { kind: 'optimal', order: radius, beta: 0 },
     });
-    const flash = new FlashMemory(program);
+    const { report } = compiled;
+    const flash = new FlashMemory(compiled.flash);
     const swarm = (report.harmonics as any).length - 1;
     const { eigenvalue, polynomial } = (report.harmonics as any)[swarm];
     const kernels = flash.i32(layout.swarmRecordAt(radius, swarm) + layout.SwarmRecord.kernels);

@@ -1,6 +1,5 @@
 import type { AnyBehavior } from '../../hal/behavior';
 import type { FrameWriter, Hal } from '../../hal/hal';
-import { setupFor } from '../../lab/runtime/behaviors/setup';
 import {
   encode,
   Fate,
@@ -12,9 +11,10 @@ import {
   type Encoded,
   type Entry,
 } from '../../lab/port/outside/messages';
-import { prepare } from '../../lab/runtime/prepare';
 import { Simulation } from '../../lab/runtime/simulation';
 import type { Robots } from '../../sim-world/robots';
+import { measure } from '../../lab/runtime/measure';
+import { setupFor } from '../support/worlds';
 
 /** One robot's life at its HAL, as the messages that the serial board would get and give. */
 interface Life {
@@ -25,21 +25,21 @@ interface Life {
 
 /** Runs the TypeScript firmware in the world, and lays all robots' lives end to end. */
 export async function record(file: string, set: Record<string, unknown>) {
-  const { scenario, compiled } = await prepare(file, { set });
+  const setup = await setupFor(file, set);
   const lives: Life[] = [];
-  const wrap = (behavior: AnyBehavior): AnyBehavior => {
+  const wrapLink = (behavior: AnyBehavior): AnyBehavior => {
     const recorded = (entry: Entry) => (hal: any) => {
       const life = (lives[hal.serial()] ??= { inputs: [], outputs: [] });
       recordTurn(life, entry, hal, simulation.world.hardware.robots, behavior);
     };
     return { ...behavior, boot: recorded('boot'), step: recorded('step') };
   };
-  const simulation: Simulation = new Simulation({ ...setupFor(scenario, compiled), wrap });
+  const simulation: Simulation = new Simulation({ ...setup, wrapLink });
   while (!simulation.isOver) simulation.world.advance();
   return {
     input: joined(lives.flatMap(({ inputs }) => inputs)),
     output: joined(lives.flatMap(({ outputs }) => outputs)),
-    result: simulation.result(),
+    result: measure(simulation),
   };
 }
 

@@ -1,6 +1,7 @@
 import { roomFromRows } from '../../lab/input/maps/room';
-import { setupFor } from '../../lab/runtime/behaviors/setup';
-import { prepare } from '../../lab/runtime/prepare';
+import { compile } from '../../lab/runtime/compile/compile';
+import { load } from '../../lab/runtime/load';
+import { setupOf, type Setup } from '../../lab/runtime/setup';
 import { Simulation } from '../../lab/runtime/simulation';
 import { inspectRobot } from '../../sim-world/observe';
 import { World } from '../../sim-world/world';
@@ -36,7 +37,11 @@ export function expectRate(count: number, trials: number, rate: number): void {
   expect(count).toBeLessThanOrEqual(trials * rate + allowed);
 }
 
-export async function simulationOf(input: any): Promise<Simulation> {
-  const { scenario, compiled } = await prepare(input, {});
-  return new Simulation(setupFor(scenario, compiled));
+export async function setupFor(source: any, set = {}): Promise<Setup> {
+  const loaded = load(source, { set });
+  return setupOf(loaded.scenario, await compile(loaded, {}), loaded.module);
+}
+
+export async function simulationOf(source: any, set = {}): Promise<Simulation> {
+  return new Simulation(await setupFor(source, set));
 }

@@ -1,13 +1,9 @@
-import { moduleOf } from '../../lab/runtime/behaviors/bundle';
-import { setupFor } from '../../lab/runtime/behaviors/setup';
-import { prepare } from '../../lab/runtime/prepare';
-import { Simulation } from '../../lab/runtime/simulation';
 import { History } from '../../lab/viewer/browser/worker/history';
+import { simulationOf } from '../support/worlds';
 
 test("the convergence plot does not drop to zero between a relay's applications of M_a", async () => {
   const source = { map: { line: 12 }, harmonic: 4, start: [0, 0] as [number, number], steps: 30 };
-  const { scenario, compiled } = await prepare(source, {});
-  const simulation = new Simulation(setupFor(scenario, compiled, moduleOf(scenario)));
+  const simulation = await simulationOf(source);
   const history = new History(simulation);
   while (simulation.world.tick < 250) {
     simulation.world.advance();

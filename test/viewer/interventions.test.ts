@@ -1,8 +1,5 @@
 import fc from 'fast-check';
 import { parse } from 'yaml';
-import type { Compiled } from '../../kernels-compiler/request';
-import { setupFor } from '../../lab/runtime/behaviors/setup';
-import { compileProgram, staffed } from '../../lab/runtime/program/compile';
 import { Simulation } from '../../lab/runtime/simulation';
 import { resolveInline } from '../../lab/input/scenario/resolve-inline';
 import { scenarioText } from '../../lab/input/scenario/scenario-text';
@@ -13,6 +10,9 @@ import {
   withWipeout,
 } from '../../lab/viewer/browser/interventions';
 import { LiveRun } from '../../lab/viewer/browser/worker/live-run';
+import { measure } from '../../lab/runtime/measure';
+import { setupOf } from '../../lab/runtime/setup';
+import { setupFor } from '../support/worlds';
 
 const region = { x: 1, y: 0, width: 2, height: 2 };
 const plannedTicks = 100;
@@ -50,9 +50,9 @@ describe('a live run', () => {
     maxTicks: 60,
     faults: { slip: [{ rate: 0.1 }, { rate: 0.3, share: 0.5 }], death: 0.1, delay: 0.1 },
   });
-  let compiled: Compiled;
+  let compiled: any, module: any;
   beforeAll(async () => {
-    compiled = staffed(await compileProgram(scenario), scenario);
+    ({ compiled, module } = await setupFor(scenario));
   });
 
   function advanceTo(run: LiveRun, tick: number): void {
@@ -60,7 +60,7 @@ describe('a live run', () => {
   }
 
   test('replays only if the past would change', () => {
-    const run = new LiveRun(scenario, compiled);
+    const run = new LiveRun(scenario, compiled, module);
     advanceTo(run, 10);
     const change = { rate: 0.5, tick: 10, plannedTicks };
     run.intervene(withRate(run.scenario.faults, { ...change, fault: 'loss' }));
@@ -79,7 +79,7 @@ describe('a live run', () => {
     const property = fc.property(
       fc.array(intervention, { minLength: 2, maxLength: 7 }),
       (steps) => {
-        const run = new LiveRun(scenario, compiled);
+        const run = new LiveRun(scenario, compiled, module);
         for (const { ticks, action, rate } of steps) {
           if (ticks > 0) advanceTo(run, run.tick + ticks);
           const {
@@ -96,9 +96,9 @@ describe('a live run', () => {
         advanceTo(run, Infinity);
 
         const saved = resolveInline(parse(scenarioText(run.scenario))).scenario;
-        const fresh = new Simulation(setupFor(saved, compiled));
+        const fresh = new Simulation(setupOf(saved, compiled, module));
         while (!fresh.isOver) fresh.world.advance();
-        expect(run.simulation.result()).toEqual(fresh.result());
+        expect(measure(run.simulation)).toEqual(measure(fresh));
       },
     );
     fc.assert(property, { seed: 1, numRuns: 25 });

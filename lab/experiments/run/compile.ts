@@ -1,13 +1,14 @@
-import type { HarmonicReport } from '../../../kernels-compiler/request';
-import { freeCells, type Point } from '../../../sim-world/grid';
+import type { HarmonicReport } from '../../../hal/site';
+import { cellNumbering, freeCells, type Point } from '../../../sim-world/grid';
 import { checkWritable, writeTogether } from '../../input/files/atomic';
 import { InputError } from '../../input/input-error';
-import { predictionPicture } from '../../render/result-picture';
-import { toField, toMarks, type Field } from '../../runtime/layout';
-import { prepare, type ScenarioOptions, type ScenarioSource } from '../../runtime/prepare';
 import { roomOf } from '../../input/scenario/room-of';
-import { isBuiltIn } from '../../runtime/behaviors/built-in';
-import { encodeImage } from '../../runtime/program/image-file';
+import { predictionPicture } from '../../render/result-picture';
+import { programOf, settle, type CacheOption } from '../../runtime/compile/compile';
+import { encodeImage } from '../../runtime/compile/image-file';
+import { toField, type Field } from '../../runtime/layout';
+import { inFile, load, type LoadOptions, type ScenarioSource } from '../../runtime/load';
+import { wantedRows } from '../../runtime/simulation';
 
 const PREDICTION_VERSION = 1;
 
@@ -33,7 +34,7 @@ export interface Prediction {
   readonly approximation?: readonly number[];
 }
 
-export interface CompileOptions extends ScenarioOptions {
+export interface CompileOptions extends LoadOptions, CacheOption {
   /** A folder for the flash image, the prediction and its picture. */
   readonly out?: string;
 }
@@ -44,26 +45,29 @@ export async function compile(
   options: CompileOptions = {},
 ): Promise<Prediction> {
   if (options.out !== undefined) checkWritable(options.out);
-  const { scenario, compiled, image, file } = await prepare(source, options);
-  if (!isBuiltIn(scenario.behavior)) {
-    const problem = 'a behaviour of your own has nothing to compile';
-    throw new InputError({ file, key: 'behavior', problem, remedy: 'Use `chladni run`' });
+  const loaded = load(source, options);
+  const { scenario, behavior, file } = loaded;
+  if (behavior.compile === undefined) {
+    const problem = `\`${behavior.name}\` has nothing to compile`;
+    const remedy = 'Use `chladni run`, or give the behaviour a `compile` step';
+    throw new InputError({ file, key: 'behavior', problem, remedy });
   }
-  const room = roomOf(scenario);
-  const cells = freeCells(room);
+  const program = await inFile(file, () => programOf(loaded, options.cache));
+  const compiled = settle(loaded, program);
   const { report, flash } = compiled;
+  const grid = roomOf(scenario);
   const prediction: Prediction = {
     version: PREDICTION_VERSION,
-    behavior: scenario.behavior,
-    cells,
+    behavior: behavior.name,
+    cells: freeCells(grid),
     ...report,
     flashBytes: flash.length,
-    wanted: toMarks(toField(room, cells, report.wanted)),
-    predictedWeights: toField(room, cells, report.predictedWeights),
+    wanted: wantedRows({ scenario, compiled }),
+    predictedWeights: toField({ grid, cellAt: cellNumbering(grid) }, report.predictedWeights),
   };
   if (options.out !== undefined) {
     writeTogether(options.out, {
-      'flash.bin': encodeImage(image, scenario),
+      'flash.bin': encodeImage(program, loaded),
       'prediction.json': `${JSON.stringify(prediction)}\n`,
       'prediction.png': predictionPicture(prediction.wanted, prediction.predictedWeights),
     });

@@ -1,26 +1,24 @@
 import type { AnyBehavior } from '../../../hal/behavior';
 import { loaderOf } from '../../runtime/behaviors/instantiate';
 import type { BehaviorModule } from '../../runtime/behaviors/module';
+import { sized } from '../../runtime/setup';
 
 type Hal = Parameters<AnyBehavior['step']>[0];
 
 /** Thrown at a call whose answer does not follow from the seed. */
 export class NotReproducible extends Error {}
 
-/** The behaviour that a module's default export stands for. */
-export type Unwrap = (exported: unknown) => AnyBehavior;
-
 /** The same behaviour, except that every robot runs a module instance of its own. */
-export function isolated(module: BehaviorModule, unwrap: Unwrap): AnyBehavior {
-  const load = loaderOf(module, privateGlobals);
+export function isolated(module: BehaviorModule, flash: Uint8Array): AnyBehavior {
+  const load = loaderOf(module, { globalsOf: privateGlobals });
   const robots = new Map<number, { behavior: AnyBehavior; hal: Hal }>();
   const install = (hal: Hal) => {
-    const robot = { behavior: unwrap(load()), hal: privateFace(hal) };
+    const robot = { behavior: sized(load(), flash, module), hal: privateFace(hal) };
     robots.set(hal.serial(), robot);
     return robot;
   };
   return {
-    ...unwrap(load()),
+    ...sized(load(), flash, module),
     // A reboot wipes a real robot's variables too, so each boot gets a new instance.
     boot(shared) {
       const { behavior, hal } = install(shared);

@@ -4,11 +4,10 @@ import { World } from '../../../sim-world/world';
 import { restoreState, stateOf } from '../../../sim-world/world-state';
 import { showCount } from '../../input/check/values';
 import { InputError } from '../../input/input-error';
+import type { Setup } from '../../runtime/setup';
+import type { Attachment } from '../../runtime/simulate';
 import { worldOptionsOf } from '../../runtime/simulation';
-import { isBuiltIn } from '../../runtime/behaviors/built-in';
-import { bundleFirmware } from '../../runtime/behaviors/bundle';
 import { isolated, NotReproducible } from './isolate';
-import { behaviorFrom, type ModuleSetup } from '../../runtime/behaviors/setup';
 
 const MAX_ISOLATED_ROBOTS = 10_000;
 
@@ -16,36 +15,40 @@ const SHARED = 'the behaviour depends on state that robots share';
 const REMEDY = 'Keep all that changes in hal.ram, and pass it on by radio';
 
 /** A second world in which no two robots share a module, kept in step with the ordinary one. */
-export class IsolatedTwin {
-  private readonly twin: World;
-
-  constructor(
-    private readonly world: World,
-    setup: ModuleSetup,
-  ) {
-    checkSize(world.options.robots);
-    const behavior = isolated(moduleToIsolate(setup), (exported) => behaviorFrom(exported, setup));
-    this.twin = new World(worldOptionsOf({ ...setup, behavior }));
-    if (world.tick > 0) restoreState(this.twin, stateOf(world));
+export function isolatedTwin(setup: Setup): Attachment {
+  const { module, compiled } = setup;
+  checkSize(compiled.report.robots);
+  if (module === undefined) {
+    throw new InputError({
+      key: 'isolate',
+      problem: 'a behaviour that is given as an object cannot be loaded once per robot',
+      remedy: "Name its file in the scenario's `behavior`",
+    });
   }
+  const twin = new World(worldOptionsOf({ ...setup, behavior: isolated(module, compiled.flash) }));
+  return {
+    start({ world }) {
+      if (world.tick > 0) restoreState(twin, stateOf(world));
+    },
+    afterTick: ({ world }) => follow(world, twin),
+  };
+}
 
-  /** Takes the tick that the ordinary world has just taken, and throws if the two then differ. */
-  follow(): void {
-    const { world, twin } = this;
-    const { tick } = twin;
-    try {
-      twin.advance();
-    } catch (error) {
-      if (error instanceof BehaviorError && !(error.cause instanceof NotReproducible)) {
-        error.message += `\n  It throws only with a module instance of its own, so ${SHARED}.`;
-      }
-      throw error;
+/** Takes the tick that the ordinary world has just taken, and throws if the two then differ. */
+function follow(world: World, twin: World): void {
+  const { tick } = twin;
+  try {
+    twin.advance();
+  } catch (error) {
+    if (error instanceof BehaviorError && !(error.cause instanceof NotReproducible)) {
+      error.message += `\n  It throws only with a module instance of its own, so ${SHARED}.`;
     }
-    const robot = firstToDiffer(world, twin);
-    if (robot === undefined) return;
-    const reason = `${SHARED}.\n  ${describeDifference(world, twin, robot)}.\n  ${REMEDY}.`;
-    throw new BehaviorError(robot, tick, world.options.seed, reason);
+    throw error;
   }
+  const robot = firstToDiffer(world, twin);
+  if (robot === undefined) return;
+  const reason = `${SHARED}.\n  ${describeDifference(world, twin, robot)}.\n  ${REMEDY}.`;
+  throw new BehaviorError(robot, tick, world.options.seed, reason);
 }
 
 function checkSize(robots: number): void {
@@ -54,16 +57,6 @@ function checkSize(robots: number): void {
     key: '--isolate',
     problem: `takes at most ${showCount(MAX_ISOLATED_ROBOTS)} robots, not ${showCount(robots)}`,
     remedy: 'Check a smaller swarm, as with --set robots=1000',
-  });
-}
-
-function moduleToIsolate({ module, scenario }: ModuleSetup) {
-  if (module !== undefined) return module;
-  if (isBuiltIn(scenario.behavior)) return bundleFirmware();
-  throw new InputError({
-    key: 'isolate',
-    problem: 'a behaviour that is given as an object cannot be loaded once per robot',
-    remedy: "Name its file in the scenario's `behavior`",
   });
 }
 

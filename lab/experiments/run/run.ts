@@ -1,30 +1,38 @@
-import {
-  catchError,
-  concat,
-  defer,
-  filter,
-  finalize,
-  lastValueFrom,
-  map,
-  mergeMap,
-  of,
-  tap,
-} from 'rxjs';
-import type { Observable } from 'rxjs';
-import { locateFailure } from '../../runtime/behaviors/locate-failure';
-import { portraitOf, type Portrait } from '../../render/portrait';
-import { strayFieldCheck } from '../../runtime/behaviors/stray-fields';
+import { filter, lastValueFrom, map, Observable } from 'rxjs';
+import { checkWritable } from '../../input/files/atomic';
+import type { OutsideSwarm } from '../../port/outside/outside-swarm';
+import type { OutsideReport } from '../../port/outside/report';
 import { gifCamera } from '../../render/gif-camera';
-import { isBuiltIn } from '../../runtime/behaviors/built-in';
+import { portraitOf, type Portrait } from '../../render/portrait';
+import { locateFailure } from '../../runtime/behaviors/source-line';
+import type { Loaded, RunSource } from '../../runtime/load';
+import type { Measurement } from '../../runtime/measure';
+import { runScenario, type RuntimeOptions } from '../../runtime/run-scenario';
+import type { Setup } from '../../runtime/setup';
+import type { Attachment } from '../../runtime/simulate';
 import { saveSnapshot } from '../../runtime/snapshot/snapshot-file';
-import { begin, type Begun } from './begin';
-import type { RunResult } from '../../runtime/result';
-import type { RunOptions, RunSource } from './run-options';
+import { sampleOf, type Sample } from '../../runtime/telemetry';
+import { isolatedTwin } from './isolated-twin';
 import { saveRun } from './save-run';
-import { samples, type Sample } from '../../runtime/telemetry';
-import { ThreadCrew } from '../../runtime/threads/thread-crew';
+import { tracer, type Trace } from './trace';
 
-export type { RunOptions };
+export interface RunOptions extends RuntimeOptions {
+  /** A folder for the result, its picture and the resolved scenario. */
+  readonly out?: string;
+  /** Also writes run.gif into `out`. */
+  readonly gif?: boolean;
+  /** Writes down one robot's HAL calls and RAM. */
+  readonly trace?: Trace;
+  /** Fails the run if it goes otherwise when every robot has a module instance of its own. */
+  readonly isolate?: boolean;
+  /** Robots that run outside the simulator, as with `--robot`: `'0-7=avr:firmware.elf'`. */
+  readonly outside?: readonly string[];
+}
+
+export interface RunResult extends Measurement {
+  /** Only if robots ran outside the simulator. */
+  readonly outside?: readonly OutsideReport[];
+}
 
 interface BetweenTicks {
   /** Ticks done so far. */
@@ -46,9 +54,11 @@ export type RunEvent =
   | {
       readonly type: 'result';
       readonly result: RunResult;
-      /** Only for a behaviour of your own that has no shape to build. */
+      /** Only if there is no shape to build. */
       readonly portrait?: Portrait;
     };
+
+type Emit = (event: RunEvent) => void;
 
 /** Compiles and simulates a scenario, or goes on from a snapshot. */
 export function run(source: RunSource, options: RunOptions = {}): Promise<RunResult> {
@@ -62,59 +72,62 @@ export function run(source: RunSource, options: RunOptions = {}): Promise<RunRes
 
 /** The same as a stream: `start`, a `tick` for each tick, then `result`. Unsubscribe to stop. */
 export function watch(source: RunSource, options: RunOptions = {}): Observable<RunEvent> {
-  return defer(() => begin(source, options)).pipe(mergeMap((begun) => eventsOf(begun, options)));
-}
-
-function eventsOf(begun: Begun, { out, gif }: RunOptions): Observable<RunEvent> {
-  const { simulation, setup, threads, warnings, twin, outside } = begun;
-  const { robots, predictedIou } = setup.compiled.report;
-  const start = { behavior: nameOf(begun), robots, threads, predictedIou, warnings };
-  const save = (file: string) => saveSnapshot(file, simulation);
-  const checkFields = strayFieldCheck(simulation.world, setup.module?.path);
-  const camera = gif ? gifCamera(simulation.world, out) : undefined;
-  return concat(
-    of<RunEvent>({ type: 'start', ...start, tick: simulation.world.tick, save }),
-    ticksOf(begun).pipe(
-      tap(checkFields),
-      tap(() => outside?.check(simulation.world)),
-      tap(() => twin?.follow()),
-      tap(() => camera?.record()),
-      map((sample): RunEvent => ({ type: 'tick', ...sample, save })),
-    ),
-    defer(() => of(finish(begun, out))).pipe(tap(() => camera?.save())),
-  ).pipe(
-    catchError((error) => {
-      throw locateFailure(error, setup.module);
-    }),
-    finalize(() => outside?.close()),
-  );
-}
-
-function ticksOf({ simulation, threads }: Begun): Observable<Sample> {
-  if (threads === 1) return samples(simulation);
-  return defer(() => {
-    const crew = new ThreadCrew(simulation, threads);
-    return defer(() => crew.ready()).pipe(
-      mergeMap(() => samples(simulation, crew)),
-      catchError((error) => {
-        throw crew.earliestFailure(error);
-      }),
-      finalize(() => crew.dismiss()),
+  return new Observable((subscriber) => {
+    const stop = new AbortController();
+    perform(source, options, (event) => subscriber.next(event), stop.signal).then(
+      () => subscriber.complete(),
+      (error: unknown) => subscriber.error(error),
     );
+    return () => stop.abort();
   });
 }
 
-function finish(begun: Begun, out: string | undefined): RunEvent {
-  const { simulation, setup } = begun;
-  const outside = begun.outside && { outside: begun.outside.report() };
-  const result = { ...simulation.result(), behavior: nameOf(begun), ...outside };
-  const hasPortrait = !isBuiltIn(setup.scenario.behavior) && result.iou === null;
-  const portrait = hasPortrait ? portraitOf(simulation) : undefined;
-  if (out !== undefined) saveRun(out, setup, result, portrait);
-  return { type: 'result', result, portrait };
+async function perform(source: RunSource, options: RunOptions, emit: Emit, signal: AbortSignal) {
+  const { out, trace, isolate } = options;
+  if (out !== undefined) checkWritable(out);
+  const camera = options.gif ? gifCamera(out) : undefined;
+  let outside: OutsideSwarm | undefined;
+  const attach = async (setup: Setup, loaded: Loaded) => {
+    if (options.outside?.length) {
+      // Loaded only when needed, as it brings the emulator.
+      const port = await import('../../port/outside/outside-swarm.js');
+      outside = new port.OutsideSwarm(setup, options);
+    }
+    const asked = [trace && tracer(trace, setup), outside, isolate && isolatedTwin(setup), camera];
+    return [...asked.filter((attachment) => !!attachment), announcer(emit, loaded.warnings)];
+  };
+  const chosen = { ...options, ...(isolate && { workers: 1 }) };
+  const { simulation, result: measured } = await runScenario(source, chosen, { attach, signal });
+  const result = { ...measured, ...(outside && { outside: outside.report() }) };
+  let portrait: Portrait | undefined;
+  try {
+    if (result.iou === null) portrait = portraitOf(simulation);
+  } catch (error) {
+    throw locateFailure(error, simulation.setup.module);
+  }
+  try {
+    if (out !== undefined) saveRun(out, simulation.setup, result, portrait, camera?.gif());
+  } finally {
+    // A disk that is full must not cost the result too.
+    emit({ type: 'result', result, portrait });
+  }
 }
 
-/** Not a file's path, so that a result stays the same wherever the file is. */
-function nameOf({ setup: { scenario, behavior } }: Begun): string {
-  return isBuiltIn(scenario.behavior) ? scenario.behavior : behavior.name;
+function announcer(emit: Emit, ofLoading: readonly string[]): Attachment {
+  return {
+    start(simulation, threads) {
+      const { setup, world } = simulation;
+      const { robots, predictedIou } = setup.compiled.report;
+      const warnings = [...new Set([...simulation.warnings, ...ofLoading])];
+      const facts = { behavior: setup.behavior.name, robots, threads, predictedIou, warnings };
+      const save = (file: string) => saveSnapshot(file, simulation);
+      emit({ type: 'start', ...facts, tick: world.tick, save });
+    },
+    afterTick: (simulation) =>
+      emit({
+        type: 'tick',
+        ...sampleOf(simulation),
+        save: (file) => saveSnapshot(file, simulation),
+      }),
+  };
 }

@@ -1,34 +1,31 @@
-import type { Portrait } from '../../render/portrait';
-import type { ModuleSetup } from '../../runtime/behaviors/setup';
 import { writeTogether } from '../../input/files/atomic';
-import { panelsPng } from '../../render/panels';
-import { resultPicture } from '../../render/result-picture';
+import { progress } from '../../input/progress';
+import { isBehaviorPath } from '../../input/scenario/behavior-name';
 import { scenarioText } from '../../input/scenario/scenario-text';
-import { isBuiltIn } from '../../runtime/behaviors/built-in';
-import type { RunResult } from '../../runtime/result';
+import type { Portrait } from '../../render/portrait';
+import { resultPicture } from '../../render/result-picture';
+import type { Measurement } from '../../runtime/measure';
+import type { Setup } from '../../runtime/setup';
 
 /** `.cjs` holds in a package of ES modules too. */
 const BEHAVIOR_FILE = 'resolved-behavior.cjs';
 
 export function saveRun(
   folder: string,
-  setup: ModuleSetup,
-  result: RunResult,
+  { scenario, module }: Setup,
+  result: Measurement,
   portrait?: Portrait,
+  gif?: Uint8Array,
 ): void {
-  const { scenario, module } = setup;
+  progress('Writing the result and its picture');
   // A copy of a user's code lets the folder run when the original has changed or gone.
-  const copy = module && !isBuiltIn(scenario.behavior) && { [BEHAVIOR_FILE]: module.code };
+  const copy = module && isBehaviorPath(scenario.behavior) && { [BEHAVIOR_FILE]: module.code };
   const behavior = copy ? `./${BEHAVIOR_FILE}` : scenario.behavior;
   writeTogether(folder, {
     ...copy,
+    ...(gif && { 'run.gif': gif }),
     'resolved-scenario.yaml': scenarioText({ ...scenario, behavior }),
-    'result.png': portrait ? portraitPicture(portrait) : resultPicture(result),
+    'result.png': resultPicture(result, portrait),
     'result.json': `${JSON.stringify(result)}\n`,
   });
-}
-
-function portraitPicture(portrait: Portrait): Uint8Array {
-  const blank = (value: number | null) => (Number.isNaN(value) ? 0 : value);
-  return panelsPng(Object.values(portrait).map((field) => field.map((row) => row.map(blank))));
 }

@@ -2,6 +2,10 @@ import type { AnyBehavior } from '../../../hal/behavior';
 import type { Frame } from '../../../hal/hal';
 import { mapRam } from '../../../hal/ram';
 import { readRam, type Ram } from '../../../sim-world/ram-access';
+import type { World } from '../../../sim-world/world';
+import { InputError } from '../../input/input-error';
+import type { Setup } from '../../runtime/setup';
+import type { Attachment } from '../../runtime/simulate';
 
 export interface Trace {
   /** The serial number of the robot to follow. */
@@ -14,11 +18,26 @@ type Note = (line: string) => void;
 
 const DEVICES = ['flash', 'radio', 'sensor', 'motor', 'timer', 'random'];
 
-/**
- * The same behaviour, except that one robot's calls and RAM are written down. `place` says when
- * and where that robot is, which it cannot know itself.
- */
-export function traced(behavior: AnyBehavior, trace: Trace, place: () => string): AnyBehavior {
+/** Writes down one robot's calls and RAM, with the time and place that it cannot know itself. */
+export function tracer(trace: Trace, { compiled }: Setup): Attachment {
+  const { robot } = trace;
+  const { robots } = compiled.report;
+  if (!Number.isInteger(robot) || robot < 0 || robot >= robots) {
+    const remedy = `Give a serial number from 0 to ${robots - 1}`;
+    throw new InputError({ key: '--trace', problem: `there is no robot ${robot}`, remedy });
+  }
+  let world: World;
+  const place = () => {
+    const [x, y] = world.hardware.arena.pointOf(world.hardware.robots.cell[robot]);
+    return `tick ${world.tick}, robot ${robot} at [${x}, ${y}]`;
+  };
+  return {
+    wrap: (behavior) => traced(behavior, trace, place),
+    start: (simulation) => void (world = simulation.world),
+  };
+}
+
+function traced(behavior: AnyBehavior, trace: Trace, place: () => string): AnyBehavior {
   const ramMap = mapRam(behavior.ram);
   const note: Note = (line) => trace.write(`  ${line}`);
   const follow = (entry: 'boot' | 'step') => (hal: Hal) => {

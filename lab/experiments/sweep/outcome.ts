@@ -1,10 +1,13 @@
 import * as z from 'zod';
+import { describeThrown } from '../../../sim-world/behavior-error';
 
 const measured = z.object({
   iou: z.number().nullable(),
   ticks: z.int().min(0),
   completed: z.boolean(),
   digest: z.string(),
+  /** About slips in the behaviour. */
+  warnings: z.array(z.string()).optional(),
 });
 
 const failed = z.object({
@@ -22,7 +25,7 @@ export type Outcome = z.output<typeof outcomeSchema>;
 const MAX_ERROR_LENGTH = 1000;
 
 export function failureOf(error: unknown): Failure {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = describeThrown(error);
   return { error: message.replace(/\s*\n\s*/g, ' ').slice(0, MAX_ERROR_LENGTH) };
 }
 

@@ -1,15 +1,14 @@
 import { createHash } from 'node:crypto';
-import type { AnyBehavior } from '../../../hal/behavior';
-import { moduleOf } from '../../runtime/behaviors/bundle';
-import { instantiateBehavior } from '../../runtime/behaviors/instantiate';
-import type { BehaviorModule } from '../../runtime/behaviors/module';
-import { checkParams } from '../../runtime/behaviors/params';
 import { onBehalfOf } from '../../input/check/source';
 import { readBytes } from '../../input/files/bytes';
 import { InputError } from '../../input/input-error';
 import { LIMITS } from '../../input/limits';
-import { compileKey } from '../../runtime/program/compile';
+import { isBehaviorPath } from '../../input/scenario/behavior-name';
 import type { Scenario } from '../../input/scenario/schema';
+import { moduleOf } from '../../runtime/behaviors/bundle';
+import type { BehaviorModule } from '../../runtime/behaviors/module';
+import { compileKey } from '../../runtime/compile/compile';
+import { withBehavior, type Loaded } from '../../runtime/load';
 import type { Case, Experiment } from './experiment/read-experiment';
 import { blame, checkScenarioFile, scenarioWith } from './experiment/resolve-settings';
 import type { Setting } from './experiment/setting';
@@ -21,7 +20,7 @@ export interface Recipe {
   /** Equal for recipes that share a flash image. */
   readonly imageKey: string;
   readonly scenario: Scenario;
-  readonly module?: BehaviorModule;
+  readonly module: BehaviorModule;
   readonly warnings: readonly string[];
 }
 
@@ -33,12 +32,13 @@ export interface Point {
   readonly recipe: Recipe | InputError;
 }
 
-type OwnBehaviors = Map<string, { module: BehaviorModule; behavior: AnyBehavior }>;
+/** By the scenario's `behavior`, so that each is bundled and loaded once. */
+type Behaviors = Map<string, Loaded>;
 
 /** Every combination, in the order of the results. A case of which nothing can run is refused. */
 export function planPoints(experiment: Experiment): Point[] {
   checkScenarioFile(experiment);
-  const behaviors: OwnBehaviors = new Map();
+  const behaviors: Behaviors = new Map();
   return experiment.cases.flatMap((one) => {
     const points = combinationsOf(one).map((varied) => {
       // `faults` goes before `faults.slip`, which it would otherwise wipe out.
@@ -65,31 +65,24 @@ function combinationsOf({ axes }: Case): Setting[][] {
   );
 }
 
-function tryRecipe(experiment: Experiment, settings: Setting[], behaviors: OwnBehaviors) {
+function tryRecipe(experiment: Experiment, settings: Setting[], behaviors: Behaviors) {
   try {
-    const { scenario, warnings } = scenarioWith(experiment, settings);
-    const module = checkedModule(scenario, behaviors);
+    const read = scenarioWith(experiment, settings);
+    const { scenario } = read;
+    const known = behaviors.get(scenario.behavior);
+    const module = known?.module ?? moduleOf(scenario.behavior);
+    const loaded = withBehavior(read, module, known?.behavior);
+    behaviors.set(scenario.behavior, loaded);
     const image = imageHash(scenario);
-    const content = { ...scenario, seed: 0, behavior: module?.code ?? scenario.behavior, image };
-    const id = hashOf(JSON.stringify(content));
-    const imageKey = (image === undefined ? compileKey(scenario) : undefined) ?? id;
-    return { id, imageKey, scenario, module, warnings } satisfies Recipe;
+    // A built-in goes by its name, so that a finished sweep opens in a later release.
+    const behavior = isBehaviorPath(scenario.behavior) ? module.code : scenario.behavior;
+    const id = hashOf(JSON.stringify({ ...scenario, seed: 0, behavior, image }));
+    const imageKey = (image === undefined ? compileKey(loaded) : undefined) ?? id;
+    return { id, imageKey, scenario, module, warnings: loaded.warnings } satisfies Recipe;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return blame(error, experiment, settings);
   }
-}
-
-function checkedModule(scenario: Scenario, behaviors: OwnBehaviors): BehaviorModule | undefined {
-  let own = behaviors.get(scenario.behavior);
-  if (own === undefined) {
-    const module = moduleOf(scenario);
-    if (module === undefined) return undefined;
-    own = { module, behavior: instantiateBehavior(module) };
-    behaviors.set(scenario.behavior, own);
-  }
-  checkParams(own.behavior, scenario.params);
-  return own.module;
 }
 
 function imageHash({ image }: Scenario): string | undefined {

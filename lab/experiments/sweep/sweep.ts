@@ -13,6 +13,8 @@ import { resultOf } from './results';
 import { lockFolder } from './store/folder-lock';
 import { RunStore } from './store/run-store';
 
+const QUIET_MS = 2000;
+
 export interface SweepOptions {
   readonly out: string;
   readonly threads: number;
@@ -69,15 +71,21 @@ async function execute(runs: Run[], product: string, options: SweepOptions, add:
     address &&
     (await (await import('./queue/queue-executor.js')).openQueue(address, product, onNotice));
   const pool = new ThreadPool(options.threads);
-  const compile = async ({ scenario }: Recipe) => {
-    const compiled = await pool.compile({ scenario, cache });
+  const compile = async ({ scenario, module }: Recipe) => {
+    const doing = `Compiling ${scenario.behavior}, for which some runs are waiting.`;
+    const timer = setTimeout(onNotice, QUIET_MS, doing).unref();
+    const compiled = await pool.compile({ scenario, module, cache });
+    clearTimeout(timer);
     if ('warnings' in compiled) compiled.warnings.forEach(onWarning);
     return compiled;
   };
   try {
     await (signal.aborted ? EMPTY : schedule(runs, compile, queue ?? pool))
       .pipe(takeUntil(fromEvent(signal, 'abort')))
-      .forEach(({ run, outcome }) => add(runId(run), outcome));
+      .forEach(({ run, outcome }) => {
+        if ('warnings' in outcome) outcome.warnings?.forEach(onWarning);
+        add(runId(run), outcome);
+      });
   } finally {
     await Promise.all([pool.close(), queue?.close()]);
   }

@@ -6,7 +6,6 @@ import type { Port } from './port';
 export const BUDGET = { flashBytes: 28 * 1024, ramBytes: 2048, payloadBytes: 9 } as const;
 
 // Upper bounds for avr-gcc 5.4, so that exporting needs no compiler. Tests check them on builds.
-const CODE_BYTES = { relay: 13_312, statistical: 11_264 } as const;
 const SMALL_VARIABLES_BYTES = 64;
 const STACK_BYTES = 184;
 /** One being received, one being sent and one on its way to an own board's inbox. */
@@ -31,7 +30,7 @@ export interface Footprint {
 
 export function footprintOf(port: Port): Footprint {
   const { packets, needs, frameChannels, fragments } = port.link;
-  const codeBytes = CODE_BYTES[port.firmware];
+  const { codeBytes } = port.firmware;
   const variableBytes = variableBytesOf(port);
   const stackBytes = STACK_BYTES + PACKETS_ON_STACK * packets.frameBytes;
   const ramBytes = variableBytes + stackBytes;
@@ -54,10 +53,8 @@ function variableBytesOf({ firmware, radius, link, firmwareRamBytes, linkRamByte
   const frame = 2 + frameBytes + CHECK_BYTES;
   const slot = 5 + Math.max(1, link.fragments) + frame;
   const frames = frameBytes > 0 ? frame + SLOTS * slot : 0;
-  // Even with tables, as a misread wall gives a view that no table has.
-  const kernel = firmware === 'statistical' ? 9 * viewCells(radius) : 0;
   const view = Math.ceil(viewCells(radius) / 8);
   const serialBoard = view + Math.max(link.packets.frameBytes, 18 + view);
-  const buffers = frames + 8 * tallies + kernel + serialBoard;
+  const buffers = frames + 8 * tallies + firmware.scratchBytes + serialBoard;
   return firmwareRamBytes + linkRamBytes + buffers + SMALL_VARIABLES_BYTES;
 }

@@ -14,7 +14,7 @@ export function programHeader(port: Port, footprint: Footprint, origin: string):
     PROGRAM_WORDS: port.flash.length / 4,
     ROBOTS: port.robots,
     RADIUS: port.radius,
-    ...(port.firmware === 'relay' && { LANES: port.lanes }),
+    ...port.firmware.sizes,
     FIRMWARE_RAM_BYTES: port.firmwareRamBytes,
     LINK_RAM_BYTES: port.linkRamBytes,
     FRAME_BYTES: needs.frameBytes,

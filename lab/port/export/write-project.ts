@@ -18,7 +18,7 @@ const MAX_GENERATED_BYTES = 2 ** 24;
 /** Writes the C project. True if the user's board file was there already, and so was kept. */
 export function writeProject(folder: string, fitted: Fitted, origin: string): boolean {
   const { port, footprint, scenario } = fitted;
-  const copied = [...filesIn('hal/c'), ...filesIn(`agent/c/${port.firmware}`)].filter(
+  const copied = [...filesIn('hal/c'), ...filesIn(`agent/c/${port.firmware.folder}`)].filter(
     (path) => path !== BOARD_TEMPLATE,
   );
   const sources = ['program.c', ...copied.filter((path) => isCompiledIn(path, port))];

@@ -1,13 +1,13 @@
-import { Role } from '../../../agent/relay/state';
 import type { AnyBehavior } from '../../../hal/behavior';
 import type { Hal } from '../../../hal/hal';
 import { BehaviorError } from '../../../sim-world/behavior-error';
-import type { World } from '../../../sim-world/world';
+import { probeReader } from '../../../sim-world/observe';
+import { InputError } from '../../input/input-error';
+import type { Setup } from '../../runtime/setup';
+import type { Attachment } from '../../runtime/simulate';
+import type { Simulation } from '../../runtime/simulation';
 import { checkPortable, portOf, type Port } from '../export/port';
 import { SCENARIO_FILE } from '../export/write-project';
-import { InputError } from '../../input/input-error';
-import type { RunOptions } from '../../experiments/run/run-options';
-import type { Setup } from '../../runtime/simulation';
 import { connect } from './connect';
 import type { Connection } from './connection';
 import type { Entry } from './messages';
@@ -19,6 +19,12 @@ import { WireError } from './wire';
 
 type AnyHal = Parameters<AnyBehavior['step']>[0];
 
+interface OutsideOptions {
+  readonly outside?: readonly string[];
+  readonly isolate?: boolean;
+  readonly trace?: { readonly robot: number };
+}
+
 interface Member {
   readonly path: string;
   readonly robot: OutsideRobot;
@@ -28,14 +34,17 @@ interface Member {
 const MAKE_TARGETS = { avr: 'atmega328p', host: 'host', serial: 'atmega328p' } as const;
 
 /** The robots of a run that take their turns outside the simulator. */
-export class OutsideSwarm {
+export class OutsideSwarm implements Attachment {
   private readonly placements: Placement[];
   private readonly port: Port;
   private readonly connections: Connection[] = [];
   private readonly members = new Map<number, Member>();
   private failure: { robot: number; reason: string } | undefined;
 
-  constructor({ scenario, compiled }: Setup, { outside = [], isolate, trace }: RunOptions) {
+  private countsAsKeeper?: (robot: number) => number;
+
+  constructor(setup: Setup, { outside = [], isolate, trace }: OutsideOptions) {
+    const { scenario, compiled } = setup;
     this.placements = parsePlacements(outside, compiled.report.robots);
     if (isolate || this.placements.some(({ robot }) => robot === trace?.robot)) {
       const problem = 'cannot look into a robot that runs outside';
@@ -47,21 +56,24 @@ export class OutsideSwarm {
       const problem = 'is missing, and exported robots send only packets';
       throw new InputError({ key: 'radio', problem, remedy: `Run the export's ${SCENARIO_FILE}` });
     }
-    this.port = portOf(compiled, scenario.radio);
+    this.port = portOf(setup, scenario.radio);
   }
 
   /** The same behaviour, except for these robots. It goes around the link layer. */
-  readonly wrap = (behavior: AnyBehavior): AnyBehavior => {
+  wrapLink(behavior: AnyBehavior): AnyBehavior {
     const route = (entry: Entry) => (hal: AnyHal) => {
       const member = this.members.get(hal.serial());
       if (member === undefined) behavior[entry]?.(hal);
       else this.takeTurn(member, entry, hal as Hal);
     };
     return { ...behavior, boot: route('boot'), step: route('step') };
-  };
+  }
 
   /** Starts the robots, and checks that each has this run's firmware. */
-  join({ hardware }: World): void {
+  start({ world }: Simulation): void {
+    const { hardware, options } = world;
+    const keepers = options.behavior.probes?.keepers;
+    this.countsAsKeeper = keepers && probeReader(world, 'keepers', keepers);
     for (const placement of this.placements) {
       try {
         const connection = connect(placement);
@@ -71,14 +83,13 @@ export class OutsideSwarm {
         const meter = new Meter(placement, connection);
         this.members.set(placement.robot, { path: placement.path, robot, meter });
       } catch (error) {
-        this.close();
         throw error instanceof WireError ? unusable(placement, error) : error;
       }
     }
   }
 
-  /** Between ticks. The world forgives a robot with a flipped bit any error, even a broken line. */
-  check({ tick, options }: World): void {
+  /** The world forgives a robot with a flipped bit any error, even a broken line. */
+  afterTick({ world: { tick, options } }: Simulation): void {
     if (this.failure === undefined) return;
     throw new BehaviorError(this.failure.robot, tick - 1, options.seed, this.failure.reason);
   }
@@ -102,7 +113,7 @@ export class OutsideSwarm {
       this.failure ??= { robot: hal.serial(), reason: `${path} ${what}` };
       throw new Error(this.failure.reason, { cause: error });
     }
-    endStep?.((hal.ram as { role?: number }).role === Role.keeper);
+    endStep?.(this.countsAsKeeper?.(hal.serial()) === 1);
     if (!isSound) throw new Error(`${path} broke a contract of the HAL, and called halFail`);
   }
 }

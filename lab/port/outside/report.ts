@@ -3,7 +3,7 @@ export interface OutsideReport {
   readonly robot: number;
   readonly kind: 'avr' | 'host' | 'serial';
   readonly steps: number;
-  /** The steps that it ended as a keeper of the relay. */
+  /** The steps after which the behaviour's probe `keepers`, if it has one, counted it. */
   readonly keeperSteps: number;
   /** On the serial line in those steps, in both directions. */
   readonly serialBytes: number;

@@ -2,12 +2,13 @@ import { isBuiltin } from 'node:module';
 import { basename, dirname, join, resolve } from 'node:path';
 import { buildSync, type BuildFailure, type BuildOptions, type Message } from 'esbuild';
 import { onBehalfOf } from '../../input/check/source';
+import { packageFile } from '../../input/files/package-root';
 import { readText } from '../../input/files/text';
 import { InputError } from '../../input/input-error';
-import type { Scenario } from '../../input/scenario/schema';
-import { isBuiltIn } from './built-in';
+import { isBehaviorPath } from '../../input/scenario/behavior-name';
 import type { BehaviorModule } from './module';
 
+/** A stored sweep knows its runs by the bundled code, so a change here needs a migration. */
 const BUNDLING = {
   bundle: true,
   external: ['chladni'],
@@ -41,26 +42,16 @@ export function bundleBehavior(file: string): BehaviorModule {
   }
 }
 
-let firmware: BehaviorModule | undefined;
-
-/** This release's built-in firmware as a module, whose default export is `firmwareFor`. */
-export function bundleFirmware(): BehaviorModule {
-  if (firmware !== undefined) return firmware;
-  const resolveDir = join(__dirname, '../../../agent');
-  const { outputFiles } = buildSync({
-    ...BUNDLING,
-    stdin: { contents: "export { firmwareFor as default } from './firmware';", resolveDir },
-    absWorkingDir: resolveDir,
-    // A change to a comment then does not make it other firmware.
-    minifyWhitespace: true,
-  });
-  return (firmware = { path: 'firmware', code: outputFiles[0].text });
+/** The sources of a built-in, as the build has laid them out for a user. */
+export function builtInFolder(name: string): string {
+  return packageFile('dist', 'built-ins', name);
 }
 
-/** The scenario's own behaviour. Undefined if it names a built-in one. */
-export function moduleOf({ behavior }: Scenario): BehaviorModule | undefined {
-  if (isBuiltIn(behavior)) return undefined;
-  return onBehalfOf({}, ['behavior'], () => bundleBehavior(behavior));
+/** From a scenario's `behavior`. The build has bundled the built-ins, with `bundleBehavior`. */
+export function moduleOf(behavior: string): BehaviorModule {
+  if (isBehaviorPath(behavior)) return onBehalfOf({}, ['behavior'], () => bundleBehavior(behavior));
+  const folder = builtInFolder(behavior);
+  return { path: join(folder, 'behavior.ts'), code: readText(`${folder}.cjs`) };
 }
 
 function refusal({ text, location }: Message, path: string): InputError {

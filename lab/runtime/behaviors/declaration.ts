@@ -1,12 +1,27 @@
-import { MAX_RADIUS, type AnyBehavior, type RadioNeeds } from '../../../hal/behavior';
+import type { AnyBehavior, RadioNeeds } from '../../../hal/behavior';
 import { FIELD_BYTES, mapRam, type RamLayout } from '../../../hal/ram';
+import type { Needs, Settings } from '../../../hal/site';
+import { MAX_RADIUS } from '../../../hal/view';
 import { errorAt, type KeyPath } from '../../input/check/source';
 import { didYouMean, suggest } from '../../input/check/suggest';
 import { isMapping, showCount, showValue } from '../../input/check/values';
 
 type Refuse = (path: KeyPath, problem: string, remedy: string) => never;
 
-const KEYS = ['name', 'ram', 'params', 'radius', 'radio', 'probes', 'boot', 'step'];
+export const SETTINGS = [
+  ...(['start', 'robots', 'steps', 'threshold', 'chain', 'harmonics', 'harmonic'] as const),
+  ...(['polynomial', 'amplitudes', 'proposal', 'kernels', 'stopWhenStable'] as const),
+] satisfies (keyof Settings)[];
+
+const ONBOARD_KEYS = ['name', 'ram', 'params', 'radius', 'radio', 'probes', 'boot', 'step'];
+const KEYS = [...ONBOARD_KEYS, 'compile', 'reads', 'needs', 'sizedFor', 'endsItself'];
+const NEEDS: Record<keyof Needs, string> = {
+  oneStart: 'boolean',
+  robotsPerCell: 'number',
+  maxCells: 'number',
+  quickCells: 'number',
+  advice: 'string',
+};
 const FIELD_NAME = /^(?!constructor$|__proto__$)[\p{L}_][\p{L}\p{N}_]*$/u;
 const COMBINATIONS = ['sum', 'mean', 'max'];
 const MAX_RAM_BYTES = 2 ** 20;
@@ -40,14 +55,41 @@ export function checkDeclaration(declared: unknown, file?: string): AnyBehavior 
   checkDefaults(mappingAt('params', params, '{ speed: 1 }', refuse), refuse);
   checkRadio(mappingAt('radio', radio, '{ frameBytes: 9 }', refuse), refuse);
   checkProbes(mappingAt('probes', probes, '{ weight: { combine, read } }', refuse), refuse);
+  checkOffline(declared, refuse);
   return declared as unknown as AnyBehavior;
+}
+
+function checkOffline(declared: Record<string, unknown>, refuse: Refuse): void {
+  const checkType = (path: KeyPath, value: unknown, type: string) => {
+    if (value !== undefined && typeof value !== type) {
+      refuse(path, `is ${show(value)}`, `Give a ${type}`);
+    }
+  };
+  checkType(['compile'], declared.compile, 'function');
+  checkType(['sizedFor'], declared.sizedFor, 'function');
+  checkType(['endsItself'], declared.endsItself, 'boolean');
+  // A helper method may have either name.
+  const [reads = [], needs = {}] = [declared.reads, declared.needs].map((value) =>
+    typeof value === 'function' ? undefined : value,
+  );
+  if (!Array.isArray(reads)) refuse(['reads'], `is ${show(reads)}`, "Give a list, as ['steps']");
+  for (const key of reads) checkName(['reads', String(key)], SETTINGS, 'a setting', refuse);
+  for (const [key, value] of Object.entries(mappingAt('needs', needs, '{ oneStart }', refuse))) {
+    checkName(['needs', key], Object.keys(NEEDS), 'a need', refuse);
+    checkType(['needs', key], value, NEEDS[key as keyof Needs]);
+  }
+}
+
+function checkName(path: string[], names: readonly string[], kind: string, refuse: Refuse): void {
+  if (names.includes(path[1])) return;
+  refuse(path, `is not ${kind}`, didYouMean(path[1], names, `There are ${names.join(', ')}`));
 }
 
 /** Helper methods may sit beside `step`. Data may not: all robots would share it. */
 function checkKeys(declared: Record<string, unknown>, refuse: Refuse): void {
   for (const [key, value] of Object.entries(declared)) {
     if (KEYS.includes(key)) continue;
-    const meant = suggest(key, KEYS);
+    const meant = suggest(key, ONBOARD_KEYS);
     const isMisspelt = meant?.toLowerCase() === key.toLowerCase();
     if (typeof value === 'function' && !isMisspelt) continue;
     const remedy = didYouMean(key, KEYS, `A behaviour has ${KEYS.join(', ')}`);
@@ -95,12 +137,8 @@ function checkDefaults(params: Record<string, unknown>, refuse: Refuse): void {
 }
 
 function checkRadio(radio: Record<string, unknown>, refuse: Refuse): void {
-  const needs = Object.keys(RADIO_BOUNDS);
   for (const [need, value] of Object.entries(radio)) {
-    if (!needs.includes(need)) {
-      const remedy = didYouMean(need, needs, `A radio has ${needs.join(', ')}`);
-      refuse(['radio', need], 'is not a setting of the radio', remedy);
-    }
+    checkName(['radio', need], Object.keys(RADIO_BOUNDS), 'a setting of the radio', refuse);
     checkWholeNumber(['radio', need], value, RADIO_BOUNDS[need as keyof RadioNeeds], refuse);
   }
 }

@@ -1,46 +1,65 @@
 import type { AnyBehavior } from '../../../hal/behavior';
 import { isMapping } from '../../input/check/values';
-import { InputError } from '../../input/input-error';
 import { checkDeclaration } from './declaration';
 import * as firmwareApi from './firmware-api';
 import type { BehaviorModule } from './module';
-import { BUNDLE_URL, sourceLineOf } from './source-line';
+import { Rejections } from './rejections';
+import { BUNDLE_URL, INLINE_MAP, offlineFailure } from './source-line';
 
-/** Makes a fresh instance of a module, with variables of its own, at every call. */
-export type ModuleLoader = () => unknown;
-
-/** Runs a module's code and checks its default export. It needs no Node module. */
-export function instantiateBehavior(module: BehaviorModule): AnyBehavior {
-  return checkDeclaration(loaderOf(module)(), module.path);
+export interface Surroundings {
+  /** What `chladni/compiler` gives. Only the instance for `compile` has it. */
+  readonly compiler?: object;
+  /** What this returns stands in for the globals of those names, in one instance. */
+  globalsOf?(): Record<string, unknown>;
 }
 
 /** Standard output may be promised to `--json`. */
 const say = (...values: unknown[]) => console.warn(...values);
 const QUIET_CONSOLE = { ...console, log: say, info: say, debug: say };
 
-/** What `globalsOf` returns stands in for the globals of those names, in one instance. */
-export function loaderOf(
-  module: BehaviorModule,
-  globalsOf: () => Record<string, unknown> = () => ({}),
-): ModuleLoader {
+/** A robot's instance may name the compiler's functions, but not call them. */
+const ABSENT_COMPILER = new Proxy(
+  {},
+  {
+    get: (_, name) => () => {
+      throw new Error(`${String(name)} works only inside \`compile\``);
+    },
+  },
+);
+
+/**
+ * Returns a function that runs a module's code and checks its default export. Each call makes a
+ * fresh instance, with variables of its own. It needs no Node module.
+ */
+export function loaderOf(module: BehaviorModule, surroundings: Surroundings = {}) {
+  const { compiler = ABSENT_COMPILER, globalsOf = () => ({}) } = surroundings;
+  const require = (name: string) => {
+    if (name === 'chladni') return { ...firmwareApi };
+    if (name === 'chladni/compiler') return compiler;
+    throw new Error(`a behaviour cannot require ${name} while it runs`);
+  };
   const names = ['module', 'exports', 'require', 'console', ...Object.keys(globalsOf())].join(', ');
-  // Strict, so that a write to an undeclared RAM field throws. Nothing is added above the code's
-  // first line, as `new Function` would, so that its source map holds.
-  const source = `(function (${names}) { 'use strict'; ${module.code}\n})\n//# sourceURL=${BUNDLE_URL}`;
+  // Node would apply the map to stacks itself, and mix up the modules, which share one URL.
+  const hostMaps = (globalThis as { process?: { sourceMapsEnabled?: boolean } }).process;
+  const code = hostMaps?.sourceMapsEnabled ? module.code.replace(INLINE_MAP, '') : module.code;
+  // Strict, so that a write to a read-only field throws. Nothing is added above the code's first
+  // line, as `new Function` would, so that its source map holds.
+  const source = `(function (${names}) { 'use strict'; ${code}\n})\n//# sourceURL=${BUNDLE_URL}`;
+  const failure = (thrown: unknown) => offlineFailure(thrown, 'as it was loaded', module);
   let body: ((...values: unknown[]) => void) | undefined;
-  return () => {
+  return (): AnyBehavior => {
     const instance: { exports: unknown } = { exports: {} };
-    try {
+    const given = [instance, instance.exports, require, QUIET_CONSOLE];
+    const load = () => {
       body ??= (0, eval)(source) as NonNullable<typeof body>;
-      const globals = Object.values(globalsOf());
-      body(instance, instance.exports, requireFirmwareApi, QUIET_CONSOLE, ...globals);
+      body(...given, ...Object.values(globalsOf()));
+    };
+    try {
+      Rejections.of(module).watch(load, () => failure);
     } catch (error) {
-      const { file, line } = sourceLineOf(error, module) ?? { file: module.path };
-      const problem = `failed as it was loaded: ${(error as Error | null)?.message ?? error}`;
-      const remedy = 'Outside `boot` and `step`, only declare constants and functions';
-      throw new InputError({ file, line, problem, remedy });
+      throw failure(error);
     }
-    return defaultExportOf(instance.exports);
+    return checkDeclaration(defaultExportOf(instance.exports), module.path);
   };
 }
 
@@ -48,9 +67,4 @@ function defaultExportOf(exports: unknown): unknown {
   const isEsModule = isMapping(exports) && (exports.__esModule || 'default' in exports);
   if (isEsModule) return exports.default;
   return isMapping(exports) && Object.keys(exports).length === 0 ? undefined : exports;
-}
-
-function requireFirmwareApi(name: string): unknown {
-  if (name !== 'chladni') throw new Error(`a behaviour cannot require ${name} while it runs`);
-  return { ...firmwareApi };
 }

@@ -1,23 +1,19 @@
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { BehaviorError, describeThrown } from '../../../sim-world/behavior-error';
+import { InputError } from '../../input/input-error';
 import type { BehaviorModule } from './module';
 
 /** What stack traces call a bundle. */
 export const BUNDLE_URL = 'chladni-behavior.js';
+export const INLINE_MAP = /\/\/# sourceMappingURL=data:application\/json;base64,(\S+)\s*$/m;
 
 const BUNDLE_FRAME = /chladni-behavior\.js:(\d+):(\d+)/g;
-const INLINE_MAP = /\/\/# sourceMappingURL=data:application\/json;base64,(\S+)\s*$/;
 
-export interface SourceLine {
-  readonly file: string;
-  readonly line: number;
-  readonly text: string;
-}
-
-/** The innermost line of the user's code that `error` came through. */
-export function sourceLineOf(error: unknown, module: BehaviorModule): SourceLine | undefined {
-  const stack = (error as Partial<Error> | null | undefined)?.stack;
-  const encoded = INLINE_MAP.exec(module.code)?.[1];
-  if (typeof stack !== 'string' || encoded === undefined) return undefined;
+/** The innermost line of the behaviour's code that a stack came through. */
+export function sourceLineOf(thrown: unknown, module: BehaviorModule | undefined) {
+  const stack = (thrown as Partial<Error> | null | undefined)?.stack;
+  const encoded = module && INLINE_MAP.exec(module.code)?.[1];
+  if (typeof stack !== 'string' || !module || !encoded) return undefined;
   const bytes = Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0));
   const map = new TraceMap(new TextDecoder().decode(bytes));
   for (const [, row, column] of stack.matchAll(BUNDLE_FRAME)) {
@@ -25,7 +21,32 @@ export function sourceLineOf(error: unknown, module: BehaviorModule): SourceLine
     if (source === null) continue;
     const content = map.sourcesContent?.[map.resolvedSources.indexOf(source)] ?? '';
     const text = content.split('\n')[line - 1]?.trim() ?? '';
-    return { file: module.path.replace(/[^/\\]*$/, '') + source, line, text };
+    const name = fileNameOf(source);
+    return { name, file: module.path.replace(/[^/\\]*$/, '') + name, line, text };
   }
   return undefined;
+}
+
+/** A source map holds URLs. */
+function fileNameOf(source: string): string {
+  try {
+    return decodeURIComponent(source);
+  } catch {
+    return source;
+  }
+}
+
+/** Adds the behaviour's line to a robot's failure, if it came from one. */
+export function locateFailure(error: unknown, module: BehaviorModule | undefined): unknown {
+  if (!(error instanceof BehaviorError)) return error;
+  const found = sourceLineOf(error.cause, module);
+  if (found) error.message += `\n  at ${found.file}:${found.line}: ${found.text}`;
+  return error;
+}
+
+/** The report for what a behaviour throws before any robot runs. */
+export function offlineFailure(thrown: unknown, when: string, module?: BehaviorModule): InputError {
+  const { file, line } = sourceLineOf(thrown, module) ?? { file: module?.path };
+  const problem = `failed ${when}: ${describeThrown(thrown).replace(/\.$/, '')}`;
+  return new InputError({ file, line, problem, remedy: 'Correct the code, or what it is given' });
 }

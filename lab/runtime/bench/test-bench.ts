@@ -8,19 +8,22 @@ import {
 import { FlashMemory } from '../../../hal/flash';
 import type { Flash, Hal } from '../../../hal/hal';
 import { RadioLimits } from '../../../hal/radio-limits';
-import type { RamLayout, RamOf } from '../../../hal/ram';
+import { mapRam, type RamLayout, type RamOf } from '../../../hal/ram';
 import { BehaviorError } from '../../../sim-world/behavior-error';
+import { ramAccess } from '../../../sim-world/ram-access';
+import { paramsAccess, Slips } from '../../../sim-world/slips';
 import { didYouMean } from '../../input/check/suggest';
 import { InputError } from '../../input/input-error';
 import { bundleBehavior } from '../behaviors/bundle';
 import { checkDeclaration } from '../behaviors/declaration';
-import { instantiateBehavior } from '../behaviors/instantiate';
-import { locateFailure } from '../behaviors/locate-failure';
+import { loaderOf } from '../behaviors/instantiate';
 import type { BehaviorModule } from '../behaviors/module';
 import { checkParams } from '../behaviors/params';
+import { slipWarning } from '../behaviors/slips';
+import { locateFailure } from '../behaviors/source-line';
+import { sized } from '../setup';
 import { BenchMotor } from './motor';
 import { BenchRadio } from './radio';
-import { benchRam } from './ram';
 import { benchRandom } from './random';
 import type { BenchInput, BenchOutput, BenchShare } from './script';
 import { benchSensor } from './sensor';
@@ -37,7 +40,7 @@ export interface BenchOptions {
 /** Names the keys, so that a misspelt one is refused in plain JavaScript too. */
 const INPUT_KEYS: readonly (keyof BenchInput)[] = ['view', 'frames', 'shares', 'random', 'landing'];
 
-/** One robot on a HAL of its own, which shares no device with the simulated world. */
+/** One robot on a HAL of its own, with scripted devices. */
 export class TestBench<Layout extends RamLayout = Record<string, 'f32'>> {
   /** Read it, or write it to set a test up. */
   ram: RamOf<Layout>;
@@ -46,7 +49,8 @@ export class TestBench<Layout extends RamLayout = Record<string, 'f32'>> {
 
   private readonly behavior: AnyBehavior;
   private readonly module: BehaviorModule | undefined;
-  private readonly params: ParamValues;
+  private readonly slips = new Slips();
+  private readonly params: object;
   private readonly flash: Flash;
   private readonly serial: number;
   private readonly seed: number;
@@ -62,14 +66,16 @@ export class TestBench<Layout extends RamLayout = Record<string, 'f32'>> {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- any parameters will do
   constructor(behavior: Behavior<Layout, any> | string, options: BenchOptions = {}) {
     this.module = typeof behavior === 'string' ? bundleBehavior(behavior) : undefined;
-    this.behavior = this.module ? instantiateBehavior(this.module) : checkDeclaration(behavior);
+    const { flash = new Uint8Array(0) } = options;
+    const declared = this.module ? loaderOf(this.module)() : checkDeclaration(behavior);
+    this.behavior = sized(declared, flash, this.module);
     const given = checkParams(this.behavior, options.params ?? {});
-    this.params = Object.freeze({ ...this.behavior.params, ...given });
-    this.flash = new FlashMemory(options.flash ?? new Uint8Array(0));
+    this.params = paramsAccess({ ...this.behavior.params, ...given }, this.slips);
+    this.flash = new FlashMemory(flash);
     this.serial = options.serial ?? 0;
     this.seed = options.seed ?? 1;
     this.seeded = seedrandom(`${this.seed}/${this.serial}`);
-    this.ram = benchRam(this.behavior.ram) as RamOf<Layout>;
+    this.ram = this.zeroedRam();
   }
 
   /** Powers the robot on. The first `step` does so too, on open floor and in silence. */
@@ -89,7 +95,7 @@ export class TestBench<Layout extends RamLayout = Record<string, 'f32'>> {
 
   /** Wipes the RAM, as the `reboot` fault does. The robot then boots again. */
   reset(): void {
-    this.ram = benchRam(this.behavior.ram) as RamOf<Layout>;
+    this.ram = this.zeroedRam();
     this.led = this.ticks = 0;
     this.status = 'running';
     this.wasRebooted = true;
@@ -104,15 +110,35 @@ export class TestBench<Layout extends RamLayout = Record<string, 'f32'>> {
     throw new InputError({ key: name, problem: 'is not a probe of this behaviour', remedy });
   }
 
+  private zeroedRam(): RamOf<Layout> {
+    const map = mapRam(this.behavior.ram);
+    const access = ramAccess(map, new ArrayBuffer(map.bytes), { robot: 0 }, this.slips);
+    // Own properties, so that a test can spread the RAM or compare it whole.
+    const fields = map.fields.map(({ name }) => {
+      const [get, set] = [() => access[name], (value: number) => (access[name] = value)];
+      return [name, { get, set, enumerable: true }];
+    });
+    return Object.preventExtensions(
+      Object.defineProperties({}, Object.fromEntries(fields)),
+    ) as never;
+  }
+
   private turn(entry: 'boot' | 'step', input: BenchInput): BenchOutput {
     checkKeys(input);
     const output: BenchOutput = { frames: [], shares: [], move: null, sleep: +(entry === 'step') };
     const hal = this.halFor(input, output) as Parameters<AnyBehavior['step']>[0];
+    const { noted } = this.slips;
+    const known = noted.length;
     try {
       this.behavior[entry]?.(hal);
     } catch (error) {
       const failure = new BehaviorError(this.serial, this.ticks, this.seed, error);
       throw locateFailure(failure, this.module);
+    }
+    for (const slip of noted.slice(known)) {
+      console.warn(
+        `Warning: ${slipWarning(slip, { behavior: this.behavior, module: this.module })}.`,
+      );
     }
     this.ticks += output.sleep;
     this.keepOwnShares(entry, output);
@@ -137,7 +163,7 @@ export class TestBench<Layout extends RamLayout = Record<string, 'f32'>> {
       flash: this.flash,
       radio: new BenchRadio(new RadioLimits(radioNeeds(this.behavior)), input, output),
       sensor,
-      motor: new BenchMotor(sensor, input, output),
+      motor: new BenchMotor(sensor, input, output, this.slips),
       random: benchRandom(input.random ?? [], this.seeded),
       timer: { now: () => this.ticks, sleep: (ticks) => void (output.sleep = wholeTicks(ticks)) },
       serial: () => this.serial,

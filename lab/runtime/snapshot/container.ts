@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { constants, deflateRawSync, inflateRawSync } from 'node:zlib';
 
-const SNAPSHOT_VERSION = 1;
+const SNAPSHOT_VERSION = 2;
 
 export const MAGIC = Buffer.from('CHLDSNAP');
 const WORD_BYTES = 4;
@@ -30,7 +30,7 @@ export function packSections(sections: Sections): Uint8Array {
   return Buffer.concat([...parts, checksumOf(parts)]);
 }
 
-export function unpackSections(file: Buffer): Sections {
+export function unpackSections(file: Buffer): { version: number; sections: Sections } {
   if (!file.subarray(0, MAGIC.length).equals(MAGIC)) {
     throw new SnapshotError('is not a snapshot', 'Give a file that `chladni run` saved');
   }
@@ -51,7 +51,7 @@ export function unpackSections(file: Buffer): Sections {
   } catch {
     throw new SnapshotError('is damaged: a section cannot be unpacked');
   }
-  return Object.fromEntries(entries);
+  return { version, sections: Object.fromEntries(entries) };
 }
 
 function counted(bytes: Buffer): Buffer[] {

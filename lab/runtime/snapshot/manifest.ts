@@ -1,6 +1,10 @@
 import * as z from 'zod';
+import { reportSchema } from '../compile/offline-step';
 
 const numbers = z.array(z.number());
+const counters = z.record(z.string(), z.number());
+const { start, robots, steps, plannedTicks, predictedIou, warnings } =
+  reportSchema.required().shape;
 
 /** The part of a snapshot that is not typed arrays. */
 export const manifestSchema = z.object({
@@ -9,13 +13,9 @@ export const manifestSchema = z.object({
   scenario: z.unknown(),
   /** What a run needs of the compiler's report. */
   report: z.object({
-    start: z.tuple([z.int(), z.int()]),
-    robots: z.int().min(1),
-    steps: z.int().min(0),
-    plannedTicks: z.int().min(1),
-    wanted: numbers,
-    predictedIou: z.number().nullable(),
-    warnings: z.array(z.string()),
+    ...{ start, robots, steps, plannedTicks, predictedIou, warnings },
+    wanted: numbers.optional(),
+    shapeDropped: z.number().optional(),
   }),
   /** The robots' code, built-in or not. Missing if the behaviour was given as an object. */
   module: z.object({ path: z.string(), code: z.string() }).optional(),
@@ -24,6 +24,8 @@ export const manifestSchema = z.object({
   /** Their names. */
   customFaults: z.array(z.string()),
   tick: z.int().min(0),
+  totals: counters,
+  faultCounts: counters,
   delayed: z.array(z.object({ dueTick: z.int(), kind: z.enum(['frame', 'value']), numbers })),
 });
 

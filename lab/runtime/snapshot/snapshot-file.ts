@@ -1,23 +1,23 @@
 import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { stateOf } from '../../../sim-world/world-state';
-import { bundleFirmware } from '../behaviors/bundle';
-import type { ModuleSetup } from '../behaviors/setup';
 import { checkWritable, replaceable, writeAtomically, writing } from '../../input/files/atomic';
 import { readBytes } from '../../input/files/bytes';
-import { InputError } from '../../input/input-error';
 import { packageFile } from '../../input/files/package-root';
+import { InputError } from '../../input/input-error';
+import { progress } from '../../input/progress';
+import type { Compiled } from '../setup';
 import type { Simulation } from '../simulation';
-import { isBuiltIn } from '../behaviors/built-in';
 import { MAGIC, packSections, SnapshotError, unpackSections, type Sections } from './container';
 import { manifestSchema, type Manifest } from './manifest';
+import { fromVersion1 } from './version-1';
 
 /** The most that Node reads at once. */
 const MAX_SNAPSHOT_BYTES = 2 ** 31 - 1;
 
 export interface Snapshot {
   readonly manifest: Manifest;
-  readonly flash: Uint8Array;
+  readonly compiled: Compiled;
   /** The world's arrays. */
   readonly sections: Sections;
 }
@@ -36,16 +36,17 @@ export function checkSnapshotTarget(file: string): void {
 }
 
 /** Call it between ticks. */
-export function saveSnapshot(file: string, { world, setup }: Simulation): void {
+export function saveSnapshot(file: string, { world, setup, warnings }: Simulation): void {
+  progress('Saving the snapshot');
   checkSnapshotTarget(file);
-  const { scenario, compiled, module, customFaults = [] }: ModuleSetup = setup;
+  const { scenario, compiled, module, customFaults = [] } = setup;
   const { sections, ...state } = stateOf(world);
   // Parsing drops what the format does not name.
   const manifest = manifestSchema.parse({
     release: JSON.parse(readFileSync(packageFile('package.json'), 'utf8')).version,
     scenario,
-    report: compiled.report,
-    module: module ?? (isBuiltIn(scenario.behavior) ? bundleFirmware() : undefined),
+    report: { ...compiled.report, warnings },
+    module,
     ram: JSON.stringify(world.options.behavior.ram),
     customFaults: customFaults.map(({ name }) => name),
     ...state,
@@ -61,18 +62,21 @@ export function saveSnapshot(file: string, { world, setup }: Simulation): void {
 
 export function readSnapshot(file: string): Snapshot {
   try {
-    const { manifest, flash, ...sections } = unpackSections(readBytes(file, MAX_SNAPSHOT_BYTES));
-    if (flash === undefined) throw new SnapshotError('is damaged: it has no flash');
-    return { manifest: parseManifest(manifest), flash: new Uint8Array(flash), sections };
+    const { version, sections } = unpackSections(readBytes(file, MAX_SNAPSHOT_BYTES));
+    if (sections.flash === undefined) throw new SnapshotError('is damaged: it has no flash');
+    const manifest = parseManifest(version, sections);
+    const compiled = { flash: new Uint8Array(sections.flash), report: manifest.report };
+    return { manifest, compiled, sections };
   } catch (error) {
     if (!(error instanceof SnapshotError)) throw error;
     throw new InputError({ file, problem: error.message, remedy: error.remedy });
   }
 }
 
-function parseManifest(bytes: Uint8Array | undefined): Manifest {
+function parseManifest(version: number, sections: Sections): Manifest {
   try {
-    return manifestSchema.parse(JSON.parse(new TextDecoder().decode(bytes)));
+    const stored = JSON.parse(new TextDecoder().decode(sections.manifest));
+    return manifestSchema.parse(version === 1 ? fromVersion1(stored, sections) : stored);
   } catch {
     throw new SnapshotError('is damaged: its manifest cannot be read');
   }

@@ -1,6 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Compiled } from '../../../kernels-compiler/request';
 import type { Buffers } from '../../../sim-world/memory';
+import type { Slip } from '../../../sim-world/slips';
+import type { Compiled } from '../setup';
 import type { BehaviorModule } from '../behaviors/module';
 import type { Scenario } from '../../input/scenario/schema';
 
@@ -21,9 +22,10 @@ export interface CrewOrder {
   readonly index: number;
   readonly count: number;
   readonly tick: number;
+  readonly tuneEngine: boolean;
   readonly signals: Int32Array;
-  /** The leader never returns to its event loop within a tick, so it polls this for failures. */
-  readonly failures: MessagePort;
+  /** The leader never returns to its event loop within a tick, so it polls this for news. */
+  readonly news: MessagePort;
 }
 
 export interface CrewFailure {
@@ -31,3 +33,5 @@ export interface CrewFailure {
   readonly robot?: number;
   readonly cause: unknown;
 }
+
+export type CrewNews = CrewFailure | Slip;

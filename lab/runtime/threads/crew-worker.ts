@@ -1,26 +1,29 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { BehaviorError } from '../../../sim-world/behavior-error';
+import { BehaviorError, describeThrown } from '../../../sim-world/behavior-error';
 import { WorldMemory } from '../../../sim-world/memory';
 import { World } from '../../../sim-world/world';
-import { setupFor } from '../behaviors/setup';
+import { setupOf } from '../setup';
 import { Signal, type CrewFailure, type CrewOrder } from './crew-protocol';
-import { inlineLongRuns } from '../inlining';
+import { raiseInliningBudget } from '../inlining';
 import { worldOptionsOf } from '../simulation';
 
-const { scenario, compiled, buffers, index, count, signals, failures, ...order } =
+const { scenario, compiled, buffers, index, count, signals, news, ...order } =
   workerData as CrewOrder;
 
-const options = worldOptionsOf(setupFor(scenario, compiled, order.module));
-inlineLongRuns();
+const onLongRun = order.tuneEngine ? raiseInliningBudget : undefined;
+const options = worldOptionsOf({ ...setupOf(scenario, compiled, order.module), onLongRun });
 const world = new World(options, { index, count, memory: new WorldMemory(true, buffers) });
 world.resumeAt(order.tick);
 parentPort?.postMessage('ready');
 
 /** A behaviour can throw anything, and a message takes only what can be cloned. */
 function sendable(thrown: unknown): unknown {
-  if (!(thrown instanceof Error)) return String(thrown);
+  if (!(thrown instanceof Error)) return describeThrown(thrown);
   return Object.assign(new Error(thrown.message), { stack: thrown.stack });
 }
+
+const { slips } = world.hardware;
+let slipsSent = 0;
 
 // The leader ends this thread.
 for (let tick = order.tick; ; tick++) {
@@ -33,8 +36,9 @@ for (let tick = order.tick; ; tick++) {
       error instanceof BehaviorError
         ? { robot: error.robot, cause: sendable(error.cause) }
         : { cause: sendable(error) };
-    failures.postMessage(failure);
+    news.postMessage(failure);
   } finally {
+    while (slipsSent < slips.noted.length) news.postMessage(slips.noted[slipsSent++]);
     Atomics.sub(signals, Signal.working, 1);
     Atomics.notify(signals, Signal.working);
   }

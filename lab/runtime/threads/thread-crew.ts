@@ -8,14 +8,13 @@ import {
 } from 'node:worker_threads';
 import { BehaviorError } from '../../../sim-world/behavior-error';
 import type { Crew } from '../../../sim-world/world';
-import type { ModuleSetup } from '../behaviors/setup';
-import { Signal, type CrewFailure, type CrewOrder } from './crew-protocol';
+import { Signal, type CrewFailure, type CrewNews, type CrewOrder } from './crew-protocol';
 import type { Simulation } from '../simulation';
 
 /** The worker threads that step a world's other shards, in its shared memory. */
 export class ThreadCrew implements Crew {
   private readonly signals = new Int32Array(new SharedArrayBuffer(4 * Signal.entries));
-  private readonly helpers: { worker: Worker; failures: MessagePort }[];
+  private readonly helpers: { worker: Worker; news: MessagePort }[];
 
   /** `count` includes the calling thread. */
   constructor(
@@ -23,15 +22,16 @@ export class ThreadCrew implements Crew {
     count: number,
   ) {
     const { world, setup } = simulation;
-    const { scenario, compiled, module }: ModuleSetup = setup;
+    const { scenario, compiled, module } = setup;
     const { signals } = this;
+    const run = { scenario, compiled, module, tuneEngine: setup.onLongRun !== undefined };
     signals[Signal.started] = world.tick;
     this.helpers = Array.from({ length: count - 1 }, (_, helper) => {
-      const { port1, port2: failures } = new MessageChannel();
+      const { port1, port2: news } = new MessageChannel();
       const place = { index: helper + 1, count, tick: world.tick, buffers: world.memory.buffers };
-      const workerData: CrewOrder = { ...place, scenario, compiled, module, signals, failures };
-      const options = { workerData, transferList: [failures] };
-      return { worker: new Worker(join(__dirname, 'crew-worker.js'), options), failures: port1 };
+      const workerData: CrewOrder = { ...place, ...run, signals, news };
+      const options = { workerData, transferList: [news] };
+      return { worker: new Worker(join(__dirname, 'crew-worker.js'), options), news: port1 };
     });
   }
 
@@ -49,10 +49,14 @@ export class ThreadCrew implements Crew {
     for (let left; (left = Atomics.load(this.signals, Signal.working)) > 0;) {
       Atomics.wait(this.signals, Signal.working, left);
     }
-    const failures = this.helpers.flatMap(({ failures }) => {
-      const failure = receiveMessageOnPort(failures)?.message as CrewFailure | undefined;
-      return failure === undefined ? [] : [this.errorOf(failure)];
-    });
+    const failures: unknown[] = [];
+    for (const { news } of this.helpers) {
+      for (let received; (received = receiveMessageOnPort(news)) !== undefined;) {
+        const item = received.message as CrewNews;
+        if ('cause' in item) failures.push(this.errorOf(item));
+        else this.simulation.world.hardware.slips.note(item.kind, item.name, item.stack);
+      }
+    }
     if (failures.length > 0) throw failures.reduce(earlier);
   }
 
@@ -68,8 +72,8 @@ export class ThreadCrew implements Crew {
   }
 
   dismiss(): void {
-    for (const { worker, failures } of this.helpers) {
-      failures.close();
+    for (const { worker, news } of this.helpers) {
+      news.close();
       void worker.terminate();
     }
   }

@@ -53,6 +53,7 @@ export interface Snapshot {
   /** Also during a replay after which the run goes on. */
   readonly isPlaying: boolean;
   readonly active: number;
+  readonly warnings: readonly string[];
   readonly dots: Dots;
   /** The walls may change during a run. */
   readonly free: Uint8Array;

@@ -1,10 +1,11 @@
 import { InputError } from '../../input/input-error';
-import { staffed } from '../../runtime/program/compile';
-import { ImageCache } from '../../runtime/program/image-cache';
-import { obtainImage } from '../../runtime/program/obtain';
+import { isBehaviorPath } from '../../input/scenario/behavior-name';
 import { resolveInline } from '../../input/scenario/resolve-inline';
 import type { Scenario } from '../../input/scenario/schema';
-import { isBuiltIn } from '../../runtime/behaviors/built-in';
+import { moduleOf } from '../../runtime/behaviors/bundle';
+import type { BehaviorModule } from '../../runtime/behaviors/module';
+import { compile } from '../../runtime/compile/compile';
+import { withBehavior } from '../../runtime/load';
 import type { ProgramReply } from '../routes';
 
 export interface CompileTask {
@@ -12,21 +13,22 @@ export interface CompileTask {
   readonly input: unknown;
   /** The only files that it may name: those of the scenario that was opened. */
   readonly files: Pick<Scenario, 'behavior' | 'image'>;
+  /** Of the behaviour that was opened. */
+  readonly module: BehaviorModule;
   readonly cache: boolean;
 }
 
 /** Runs in a thread of its own, so that the server can answer meanwhile, and can give up. */
 export default async function compileTask(task: CompileTask): Promise<ProgramReply> {
   try {
-    const { scenario, warnings } = resolveInline(task.input);
-    checkFiles(scenario, task.files);
-    const image = await obtainImage(scenario, task.cache ? new ImageCache() : undefined);
-    const { flash, report } = staffed(image, scenario);
-    return {
-      scenario,
-      report: { ...report, warnings: [...warnings, ...report.warnings] },
-      flashBase64: Buffer.from(flash).toString('base64'),
-    };
+    const read = resolveInline(task.input);
+    const { behavior } = read.scenario;
+    checkFiles(read.scenario, task.files);
+    const module = behavior === task.files.behavior ? task.module : moduleOf(behavior);
+    const loaded = withBehavior(read, module);
+    const { flash, report } = await compile(loaded, task);
+    const flashBase64 = Buffer.from(flash).toString('base64');
+    return { scenario: loaded.scenario, module, report, flashBase64 };
   } catch (error) {
     if (error instanceof InputError) return { problem: error.message };
     throw error;
@@ -40,6 +42,6 @@ function checkFiles({ behavior, image }: Scenario, files: CompileTask['files']):
       problem: 'names a file that the viewer was not started with',
       remedy: 'Name it in the scenario, and start `chladni view` again',
     });
-  if (!isBuiltIn(behavior) && behavior !== files.behavior) throw refusal('behavior');
+  if (isBehaviorPath(behavior) && behavior !== files.behavior) throw refusal('behavior');
   if (image !== undefined && image !== files.image) throw refusal('image');
 }

@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { moduleOf } from '../../runtime/behaviors/bundle';
 import { readText } from '../../input/files/text';
 import { InputError } from '../../input/input-error';
-import { naming } from '../../runtime/prepare';
+import { inFile } from '../../runtime/load';
 import { loadScenario } from '../../input/scenario/load';
 import type { Overrides } from '../../input/scenario/overrides';
 import type { Opened } from '../routes';
@@ -12,10 +12,10 @@ import type { Opened } from '../routes';
 const savedResult = z.object({ digest: z.string() });
 
 /** Reads a scenario file, or the folder of a saved run. */
-export async function open(path: string, overrides: Overrides): Promise<Opened> {
+export function open(path: string, overrides: Overrides): Opened {
   const isRun = existsSync(path) && statSync(path).isDirectory();
   const { scenario, warnings, file } = loadScenario(isRun ? scenarioIn(path) : path, overrides);
-  const module = await naming(file, () => moduleOf(scenario));
+  const module = inFile(file, () => moduleOf(scenario.behavior));
   const isAsSaved = isRun && Object.keys(overrides).length === 0;
   const savedDigest = isAsSaved ? digestIn(path) : undefined;
   return { title: basename(resolve(path)), scenario, warnings, module, savedDigest };

@@ -33,7 +33,8 @@ export async function serve(opened: Opened, { port, cache }: ServeOptions): Prom
   const files = { behavior: opened.scenario.behavior, image: opened.scenario.image };
   const site: Site = {
     pages,
-    compile: (input, signal) => compiler.run({ input, files, cache }, { signal }),
+    compile: (input, signal) =>
+      compiler.run({ input, files, module: opened.module, cache }, { signal }),
   };
   server.on('request', (request, response) => void respond(site, request, response));
   const bound = server.address() as AddressInfo;

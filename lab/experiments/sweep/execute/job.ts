@@ -1,20 +1,21 @@
 import * as z from 'zod';
 import type { Recipe } from '../plan';
 
-const JOB_VERSION = 1;
+const JOB_VERSION = 2;
 
 export const jobSchema = z.strictObject({
   version: z.literal(JOB_VERSION),
-  /** Resolved, with the map inline and the run's seed. */
+  /** Resolved, with the map inline. */
   scenario: z.record(z.string(), z.unknown()),
-  /** The flash image file in base 64. */
+  seed: z.int(),
+  /** The flash image file in base 64, or empty if the behaviour has none. */
   image: z.string(),
-  module: z.strictObject({ path: z.string(), code: z.string() }).optional(),
+  module: z.strictObject({ path: z.string(), code: z.string() }),
 });
 
 /** One run as plain JSON. It names no file that has to be read. */
 export type Job = z.output<typeof jobSchema>;
 
 export function jobOf({ scenario, module }: Recipe, image: string, seed: number): Job {
-  return { version: JOB_VERSION, scenario: { ...scenario, image: undefined, seed }, image, module };
+  return { version: JOB_VERSION, scenario: { ...scenario, image: undefined }, seed, image, module };
 }

@@ -1,16 +1,11 @@
 // What the threads of a `ThreadPool` run.
 import { Console } from 'node:console';
-import { locateFailure } from '../../../runtime/behaviors/locate-failure';
-import { setupFor } from '../../../runtime/behaviors/setup';
-import { strayFieldCheck } from '../../../runtime/behaviors/stray-fields';
-import { staffed } from '../../../runtime/program/compile';
-import { ImageCache } from '../../../runtime/program/image-cache';
-import { decodeImage, encodeImage } from '../../../runtime/program/image-file';
-import { obtainImage } from '../../../runtime/program/obtain';
-import { inlineLongRuns } from '../../../runtime/inlining';
-import { Simulation } from '../../../runtime/simulation';
-import { resolveInline } from '../../../input/scenario/resolve-inline';
-import type { Scenario } from '../../../input/scenario/schema';
+import type { Scenario, ScenarioInput } from '../../../input/scenario/schema';
+import type { BehaviorModule } from '../../../runtime/behaviors/module';
+import { programOf } from '../../../runtime/compile/compile';
+import { encodeImage } from '../../../runtime/compile/image-file';
+import { load } from '../../../runtime/load';
+import { runScenario } from '../../../runtime/run-scenario';
 import { failureOf, type Failure, type Outcome } from '../outcome';
 import type { Job } from './job';
 
@@ -19,35 +14,38 @@ globalThis.console = new Console(process.stderr);
 
 export interface CompileTask {
   readonly scenario: Scenario;
+  readonly module: BehaviorModule;
   readonly cache: boolean;
 }
 
 export type CompileOutcome = { readonly image: string; readonly warnings: string[] } | Failure;
 
-export async function compile({ scenario, cache }: CompileTask): Promise<CompileOutcome> {
+export async function compile({ scenario, module, cache }: CompileTask): Promise<CompileOutcome> {
   try {
-    const compiled = await obtainImage(scenario, cache ? new ImageCache() : undefined);
-    const image = Buffer.from(encodeImage(compiled, scenario)).toString('base64');
-    return { image, warnings: [...compiled.report.warnings] };
+    const loaded = load(scenario, {}, module);
+    const program = await programOf(loaded, cache);
+    const image = loaded.behavior.compile ? encodeImage(program, loaded) : [];
+    const warnings = [...(program.report.warnings ?? [])];
+    return { image: Buffer.from(image).toString('base64'), warnings };
   } catch (error) {
     return failureOf(error);
   }
 }
 
-export function simulate(job: Job): Outcome {
-  inlineLongRuns();
+export async function simulate({ scenario, seed, module, ...job }: Job): Promise<Outcome> {
   try {
-    const { scenario } = resolveInline(job.scenario);
-    const image = decodeImage(new Uint8Array(Buffer.from(job.image, 'base64')), scenario);
-    const simulation = new Simulation(setupFor(scenario, staffed(image, scenario), job.module));
-    const checkFields = strayFieldCheck(simulation.world, job.module?.path);
-    while (!simulation.isOver) {
-      simulation.world.advance();
-      checkFields();
-    }
-    const { iou, ticks, completed, digest } = simulation.result();
-    return { iou, ticks, completed, digest };
+    const image = job.image === '' ? undefined : new Uint8Array(Buffer.from(job.image, 'base64'));
+    const source = { ...scenario, seed } as ScenarioInput;
+    const { simulation, result } = await runScenario(
+      source,
+      { tuneEngine: true },
+      { module, image },
+    );
+    const { iou, ticks, completed, digest } = result;
+    // The plan's warnings were given before the first run.
+    const warnings = result.warnings.slice(simulation.setup.compiled.report.warnings.length);
+    return { iou, ticks, completed, digest, ...(warnings.length > 0 && { warnings }) };
   } catch (error) {
-    return failureOf(locateFailure(error, job.module));
+    return failureOf(error);
   }
 }

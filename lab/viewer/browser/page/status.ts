@@ -1,4 +1,4 @@
-import type { Ending, ProgramFacts } from '../messages';
+import type { Ending } from '../messages';
 import { byId, element, onChange, setText } from './dom';
 import { count } from './format';
 import type { Panel, View } from './view';
@@ -6,8 +6,8 @@ import type { Panel, View } from './view';
 const PHASES = { paused: 'Paused', playing: 'Running', replaying: 'Replaying', failed: 'Failed' };
 
 export const status: Panel = (view) => {
-  const showWarnings = onChange((program?: ProgramFacts) => {
-    const notices = (program?.warnings ?? []).map((text) =>
+  const showWarnings = onChange((lines: string) => {
+    const notices = (lines.match(/.+/g) ?? []).map((text) =>
       element('p', { className: 'notice' }, text.replace(/\.?$/, '.')),
     );
     byId('warnings').replaceChildren(...notices);
@@ -23,7 +23,7 @@ export const status: Panel = (view) => {
     byId<HTMLProgressElement>('progress').value = value;
     showIou(view);
     showEnding(live?.ending);
-    showWarnings(program);
+    showWarnings([...(program?.warnings ?? []), ...(live?.warnings ?? [])].join('\n'));
     byId('problem').hidden = problem === undefined;
     setText(byId('problem'), problem ?? '');
   };

@@ -1,4 +1,4 @@
-import type { Compiled } from '../../../../kernels-compiler/request';
+import type { Compiled } from '../../../runtime/setup';
 import type { Scenario } from '../../../input/scenario/schema';
 import { Route, type Opened, type ProgramReply } from '../../routes';
 
@@ -13,7 +13,7 @@ export async function fetchProgram(wanted: Scenario, signal: AbortSignal) {
   const text = atob(reply.flashBase64);
   const flash = new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
   const compiled: Compiled = { flash, report: reply.report };
-  return { scenario: reply.scenario, compiled };
+  return { scenario: reply.scenario, module: reply.module, compiled };
 }
 
 async function ask<Reply>(route: string, request?: RequestInit): Promise<Reply> {

@@ -19,9 +19,9 @@ export function readCells(world: World, name: FieldName): ArrayLike<number> | un
 
 /** Row by row, NaN where there is no value. */
 export function readField(world: World, name: FieldName): Float32Array {
-  const { grid, cells } = world.hardware.arena;
+  const { grid, xs, ys } = world.hardware.arena;
   const values = readCells(world, name);
   const field = new Float32Array(grid.free.length).fill(NaN);
-  if (values) cells.forEach(([x, y], cell) => (field[y * grid.width + x] = values[cell]));
+  if (values) xs.forEach((x, cell) => (field[ys[cell] * grid.width + x] = values[cell]));
   return field;
 }

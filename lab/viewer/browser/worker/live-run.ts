@@ -1,7 +1,6 @@
-import type { Compiled } from '../../../../kernels-compiler/request';
 import { restoreState, stateOf } from '../../../../sim-world/world-state';
 import type { BehaviorModule } from '../../../runtime/behaviors/module';
-import { setupFor } from '../../../runtime/behaviors/setup';
+import { setupOf, type Compiled } from '../../../runtime/setup';
 import { Simulation } from '../../../runtime/simulation';
 import type { Scenario } from '../../../input/scenario/schema';
 import { hasSamePast, type Faults } from '../interventions';
@@ -16,9 +15,9 @@ export class LiveRun {
   constructor(
     public scenario: Scenario,
     private readonly compiled: Compiled,
-    private readonly module?: BehaviorModule,
+    readonly module: BehaviorModule,
   ) {
-    this.simulation = new Simulation(setupFor(scenario, compiled, module));
+    this.simulation = new Simulation(setupOf(scenario, compiled, module));
     this.history = new History(this.simulation);
   }
 
@@ -32,7 +31,7 @@ export class LiveRun {
   }
 
   advance(): void {
-    this.simulation.world.advance();
+    this.simulation.advance();
     this.history.record(this.simulation);
   }
 
@@ -57,7 +56,7 @@ export class LiveRun {
 
   private rebuild(faults: Faults): void {
     const scenario = { ...this.scenario, faults };
-    this.simulation = new Simulation(setupFor(scenario, this.compiled, this.module));
+    this.simulation = new Simulation(setupOf(scenario, this.compiled, this.module));
     this.scenario = scenario;
   }
 }

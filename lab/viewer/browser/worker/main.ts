@@ -12,3 +12,6 @@ const session = fetchOpened().then(
 addEventListener('message', async ({ data }: MessageEvent<Command>) =>
   (await session)?.accept(data),
 );
+
+// A promise that a behaviour has made, and left to itself.
+addEventListener('unhandledrejection', async ({ reason }) => (await session)?.fail(reason));

@@ -1,4 +1,5 @@
-import { locateFailure } from '../../../runtime/behaviors/locate-failure';
+import { describeThrown } from '../../../../sim-world/behavior-error';
+import { locateFailure } from '../../../runtime/behaviors/source-line';
 import { scenarioText } from '../../../input/scenario/scenario-text';
 import type { Scenario } from '../../../input/scenario/schema';
 import { BUILT_IN_NAMES } from '../../../input/scenario/behavior-name';
@@ -95,7 +96,7 @@ export class Session {
     });
     if (!program) return;
     this.adopt(program.scenario);
-    const run = new LiveRun(program.scenario, program.compiled, this.opened.module);
+    const run = new LiveRun(program.scenario, program.compiled, program.module);
     this.player = new Player(run, {
       show: (player) => this.show(player),
       fail: (error) => this.fail(error),
@@ -119,9 +120,9 @@ export class Session {
     this.report({ type: 'snapshot', snapshot: snapshotOf(player, this.focus, savedDigest) });
   }
 
-  private fail(error: unknown): void {
-    const located = locateFailure(error, this.opened.module);
-    const text = located instanceof Error ? located.message : String(located);
+  fail(error: unknown): void {
+    const located = locateFailure(error, this.player?.run.module);
+    const text = describeThrown(located);
     this.report({ type: 'problem', text });
   }
 }

@@ -1,5 +1,6 @@
 import { inspectRobot } from '../../../../sim-world/observe';
 import { readDots } from '../../../render/dots';
+import { measure } from '../../../runtime/measure';
 import type { Simulation } from '../../../runtime/simulation';
 import type { Ending, FieldName, ProgramFacts, Snapshot } from '../messages';
 import { fieldNames, readField } from './fields';
@@ -34,6 +35,7 @@ export function snapshotOf(
     phase,
     isPlaying: player.isPlaying && !player.hasEnded,
     active: world.active,
+    warnings: simulation.warnings,
     dots: readDots(world, MAX_DOTS),
     free: world.hardware.arena.grid.free,
     fields: new Map(names.map((name) => [name, readField(world, name)])),
@@ -45,7 +47,7 @@ export function snapshotOf(
 }
 
 function endingOf(simulation: Simulation, savedDigest?: string): Ending {
-  const { digest, iou, completed } = simulation.result();
+  const { digest, iou, completed } = measure(simulation);
   return { digest, iou, completed, savedDigest };
 }
 
@@ -57,6 +59,6 @@ export function factsOf({ setup, wanted }: Simulation, warnings: readonly string
     wanted,
     probes: Object.keys(setup.behavior.probes ?? {}),
     harmonics: report.harmonics?.map(({ index }) => index) ?? [],
-    warnings: [...warnings, ...report.warnings],
+    warnings: warnings.filter((warning) => !report.warnings.includes(warning)),
   };
 }

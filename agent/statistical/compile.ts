@@ -1,0 +1,26 @@
+import { compileStatistical } from '../../kernels-compiler';
+
+/** The offline step. Its flash holds a record and the kernel tables of M_a for each swarm. */
+export const offline = {
+  compile: compileStatistical,
+  reads: [
+    'chain',
+    'threshold',
+    'steps',
+    'robots',
+    'harmonics',
+    'harmonic',
+    'polynomial',
+    'amplitudes',
+    'proposal',
+    'kernels',
+    'stopWhenStable',
+  ],
+  needs: {
+    oneStart: true,
+    // The time to find a room's harmonics grows as the cube of its cells.
+    maxCells: 1200,
+    quickCells: 150,
+    advice: '`behavior: relay-filter` takes larger rooms',
+  },
+} as const;

@@ -1,0 +1,73 @@
+import { Worker } from 'node:worker_threads';
+import type { Phase } from '../input/progress';
+import type { Message, Orders, Ticking } from './line';
+import { print } from './output';
+import { StatusLine } from './status-line';
+
+const LOOK_MS = 100;
+const PATIENCE_MS = 10_000;
+/** No step that ends takes so long, even in a small swarm's slowest tick. */
+const ENDLESS_MS_PER_ROBOT = 1;
+/** `npm start` passes a Ctrl-C on, so that it comes twice. */
+const ECHO_MS = 1000;
+
+/**
+ * Has a thread run `script` with `args`, and resolves to its exit status. Node hears a signal and
+ * draws a bar only while its main thread is free, and this way it always is.
+ */
+export function supervise(script: string, args: string[]): Promise<number> {
+  const interrupt = new Int32Array(new SharedArrayBuffer(4));
+  const orders: Orders = { args, columns: process.stdout.columns, interrupt };
+  const worker = new Worker(script, { workerData: { orders } });
+  const status = new StatusLine();
+  let phase: Phase | Ticking = { doing: 'Starting' };
+  let [heardAt, pressedAt] = [0, Infinity];
+  let [hasRun, isStuck] = [false, false];
+  const say = (text: string) => {
+    status.clear();
+    process.stderr.write(text);
+  };
+
+  const look = setInterval(() => {
+    status.show(phase, !('tick' in phase));
+    if (!('tick' in phase) || isStuck || performance.now() - heardAt < PATIENCE_MS) return;
+    isStuck = true;
+    const isSuspect = PATIENCE_MS > ENDLESS_MS_PER_ROBOT * phase.robots;
+    const cause = isSuspect ? 'a step may be in an endless loop' : 'the swarm is large';
+    say(`No tick has ended for 10 s: ${cause}. Until one ends, Ctrl-C quits without a snapshot.\n`);
+  }, LOOK_MS);
+
+  const onCtrlC = () => {
+    const now = performance.now();
+    if (!hasRun || isStuck || now - pressedAt > ECHO_MS) {
+      say('Stopped.\n');
+      process.off('SIGINT', onCtrlC).kill(process.pid, 'SIGINT');
+    } else if (now < pressedAt) {
+      pressedAt = now;
+      Atomics.store(interrupt, 0, 1);
+      const plan = 'tick' in phase ? 'Stopping after this tick, with a snapshot' : 'Nearly done';
+      say(`${plan}. Ctrl-C again quits at once.\n`);
+    }
+  };
+  process.on('SIGINT', onCtrlC);
+
+  return new Promise<number>((resolve, reject) => {
+    worker.on('error', reject).on('exit', resolve);
+    worker.on('message', (message: Message) => {
+      if ('stderr' in message) return say(message.stderr);
+      if ('phase' in message) {
+        [phase, heardAt, isStuck] = [message.phase, performance.now(), false];
+        return void (hasRun ||= 'tick' in phase);
+      }
+      try {
+        status.clear();
+        print(message.stdout);
+      } catch (error) {
+        reject(error);
+      }
+    });
+  }).finally(() => {
+    clearInterval(look);
+    status.clear();
+  });
+}

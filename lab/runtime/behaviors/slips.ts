@@ -1,0 +1,54 @@
+import type { AnyBehavior } from '../../../hal/behavior';
+import type { Slip } from '../../../sim-world/slips';
+import { didYouMean } from '../../input/check/suggest';
+import { InputError } from '../../input/input-error';
+import type { BehaviorModule } from './module';
+import { sourceLineOf } from './source-line';
+
+interface Code {
+  readonly behavior: AnyBehavior;
+  readonly module?: BehaviorModule;
+}
+
+function explain({ kind, name }: Slip, { ram, params = {} }: AnyBehavior) {
+  const undeclared = (key: 'ram' | 'params', declared: object, problem: string) => ({
+    key: `${key}.${name}`,
+    problem,
+    remedy: didYouMean(name, Object.keys(declared), `Declare it under \`${key}\``),
+  });
+  switch (kind) {
+    case 'unknownParam':
+      return undeclared('params', params, 'is not declared, and reads as undefined');
+    case 'unknownField':
+      return undeclared('ram', ram, 'is not declared, and reads as undefined');
+    case 'undeclaredWrite':
+      return undeclared('ram', ram, 'is written but not declared');
+    case 'index':
+      return {
+        key: `ram.${name}`,
+        problem: "is used with [ ], which does not reach the robot's RAM",
+        remedy: `Write \`ram.${name}.get(i)\` and \`ram.${name}.set(i, value)\``,
+      };
+    case 'fraction':
+      return {
+        key: name,
+        problem: 'takes whole cells, and fractions are cut off: 0.7, NaN and undefined count as 0',
+        remedy: 'Use `Math.round`, or `DX` and `DY`',
+      };
+  }
+}
+
+/** It names the file without its folder, so that a result is the same wherever the file lies. */
+export function slipWarning(slip: Slip, { behavior, module }: Code): string {
+  const { name: file, line } = sourceLineOf(slip, module) ?? {};
+  const { key, problem, remedy } = explain(slip, behavior);
+  return `${file === undefined ? '' : `${file}:${line}: `}\`${key}\` ${problem}. ${remedy}`;
+}
+
+/** All robots would share a field that is not declared, so no run goes on with one. */
+export function checkSlips(slips: readonly Slip[], { behavior, module }: Code): void {
+  const slip = slips.find(({ kind }) => kind === 'undeclaredWrite');
+  if (slip === undefined) return;
+  const { file, line } = sourceLineOf(slip, module) ?? { file: module?.path };
+  throw new InputError({ file, line, ...explain(slip, behavior) });
+}

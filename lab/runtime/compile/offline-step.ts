@@ -1,0 +1,79 @@
+import * as z from 'zod';
+import type { Program, Site } from '../../../hal/site';
+import * as compiler from '../../../kernels-compiler';
+import { CompileError } from '../../../kernels-compiler/compile-error';
+import { errorAt } from '../../input/check/source';
+import { InputError } from '../../input/input-error';
+import { LIMITS } from '../../input/limits';
+import { progress } from '../../input/progress';
+import { loaderOf } from '../behaviors/instantiate';
+import { offlineFailure } from '../behaviors/source-line';
+import type { Loaded } from '../load';
+import { siteOf } from './site';
+
+const numbers = z.array(z.number());
+
+/** Its keys are in the order in which files hold them. */
+export const reportSchema = z
+  .object({
+    start: z.tuple([z.int(), z.int()]),
+    robots: z.int().min(1).max(LIMITS.robots),
+    steps: z.int().min(0),
+    plannedTicks: z.int().min(1),
+    wanted: numbers,
+    predictedWeights: numbers,
+    predictedIou: z.number().nullable(),
+    warnings: z.array(z.string()),
+    eigenvalues: z.array(z.tuple([z.number(), z.number()])),
+    harmonics: z.array(
+      z.object({
+        index: z.int(),
+        eigenvalue: z.number(),
+        coefficient: z.number(),
+        polynomial: numbers,
+        rate: z.number(),
+      }),
+    ),
+    approximation: numbers,
+  })
+  .partial();
+
+/** Runs the behaviour's `compile`, in an instance that no robot shares, and checks what it gives. */
+export async function runOfflineStep(loaded: Loaded): Promise<Program> {
+  const { module } = loaded;
+  const offline = module ? loaderOf(module, { compiler })() : loaded.behavior;
+  const site = siteOf(loaded);
+  progress(`Compiling ${offline.name}`);
+  let returned: unknown;
+  try {
+    returned = await offline.compile?.(site as Site<never>);
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw offlineFailure(error, 'in `compile`', module);
+    throw new InputError({ key: error.key, problem: error.problem, remedy: error.remedy });
+  }
+  return checkProgram(returned, site, module?.path);
+}
+
+function checkProgram(returned: unknown, site: Site, file: string | undefined): Program {
+  const isBytes = (value: unknown) => Object.prototype.toString.call(value).includes('Uint8Array');
+  const { flash, report = {} } = (
+    isBytes(returned) ? { flash: returned } : (returned ?? {})
+  ) as Program;
+  if (!isBytes(flash)) {
+    const remedy = 'Return a Uint8Array, or { flash, report }';
+    throw errorAt({ file }, ['compile'], 'did not return bytes', remedy);
+  }
+  const { data: checked, error } = reportSchema.strict().safeParse(report);
+  if (error) {
+    const [{ path, message }] = error.issues;
+    throw errorAt({ file }, ['report', ...path], message, 'Correct what `compile` returns');
+  }
+  if (checked.start && !site.isFree(...checked.start)) {
+    throw errorAt({ file }, ['report', 'start'], 'is not a free cell', 'Give one that is');
+  }
+  // An image holds only for the start and the robots that its step was told of.
+  const { start, robots = checked.robots } = site.settings;
+  const chosen = start ?? checked.start ?? site.start;
+  const fixed = { robots, start: chosen === 'scattered' ? undefined : chosen };
+  return { flash: Uint8Array.from(flash), report: { ...checked, ...fixed } };
+}

@@ -1,0 +1,57 @@
+import type { AnyBehavior } from '../../../hal/behavior';
+import type { Settings, Site } from '../../../hal/site';
+import { countFree, isFreeAt, type Grid, type Point } from '../../../sim-world/grid';
+import { progress } from '../../input/progress';
+import { roomOf } from '../../input/scenario/room-of';
+import type { Scenario } from '../../input/scenario/schema';
+import { SETTINGS } from '../behaviors/declaration';
+
+export interface Task {
+  readonly scenario: Scenario;
+  readonly behavior: AnyBehavior;
+}
+
+/** Just what the behaviour reads, so that equal settings in one room mean equal images. */
+export function settingsOf({ scenario, behavior: { reads } }: Task): Settings {
+  const isRead = (key: keyof Settings) =>
+    key === 'start' || !Array.isArray(reads) || reads.includes(key);
+  const given = SETTINGS.filter((key) => isRead(key) && scenario[key] !== undefined);
+  return structuredClone(Object.fromEntries(given.map((key) => [key, scenario[key]])));
+}
+
+export function siteOf(task: Task): Site {
+  const { scenario, behavior } = task;
+  const room = roomOf(scenario);
+  const settings = settingsOf(task);
+  const isFree = (x: number, y: number) => isFreeAt(room, x, y);
+  return {
+    width: room.width,
+    height: room.height,
+    isLine: 'line' in scenario.map,
+    start: settings.start ?? centralCell(room),
+    params: { ...behavior.params, ...scenario.params },
+    settings,
+    isFree,
+    isWanted: (x, y) => isFree(x, y) && room.shape[y * room.width + x] === 1,
+    progress,
+  };
+}
+
+/** The free cell that is nearest to the mean of them all. */
+export function centralCell(grid: Grid): Point {
+  const { width, free } = grid;
+  const cells = countFree(grid);
+  let [sumX, sumY, best, least] = [0, 0, 0, Infinity];
+  for (let at = 0; at < free.length; at++) {
+    sumX += free[at] * (at % width);
+    sumY += free[at] * Math.floor(at / width);
+  }
+  for (let at = 0; at < free.length; at++) {
+    const away =
+      Math.abs((at % width) - sumX / cells) + Math.abs(Math.floor(at / width) - sumY / cells);
+    // Rounded, so that a tie stays a tie when walls are added around the room.
+    if (free[at] === 1 && Math.round(1e6 * away) < least)
+      [best, least] = [at, Math.round(1e6 * away)];
+  }
+  return [best % width, Math.floor(best / width)];
+}

@@ -1,0 +1,120 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
+import { run, watch } from '../../lab';
+import { jobOf, jobSchema } from '../../lab/experiments/sweep/execute/job';
+import * as tasks from '../../lab/experiments/sweep/execute/tasks';
+import { readExperiment } from '../../lab/experiments/sweep/experiment/read-experiment';
+import { planPoints } from '../../lab/experiments/sweep/plan';
+import { measure } from '../../lab/runtime/measure';
+import { LiveRun } from '../../lab/viewer/browser/worker/live-run';
+import compileForViewer from '../../lab/viewer/server/compile-task';
+import { open } from '../../lab/viewer/server/open';
+import { RATED_FAULTS } from '../../sim-world/fault-options';
+import { chladni, folder, ROOT, save, stepping } from '../behaviors/helpers';
+import { randomRooms } from '../support/rooms';
+
+const SEED = 7;
+const CHATTER = join(ROOT, 'test/fixtures/snapshots/chatter.ts');
+const FLASHED = save(
+  'flashed.ts',
+  stepping(
+    'hal.ram.n += hal.flash.u8(hal.random.below(4)) + hal.radio.count(0); hal.radio.share(0, 1);',
+    '',
+    `params: { by: 1 },
+     compile: (site) => Uint8Array.of(site.width, site.params.by, ...[site.start].flat().map(Number)),`,
+  ),
+);
+
+const maybe = <Value>(values: fc.Arbitrary<Value>) =>
+  fc.option(values, { nil: undefined, freq: 2 });
+const region = { x: 1, y: 1, width: 2, height: 1 };
+const rated = Object.keys(RATED_FAULTS).map((name) => [name, name === 'capacity' ? 3 : 0.1]);
+const faults = fc
+  .subarray([
+    ...rated,
+    ['wipeout', { at: 3, region }],
+    ['obstacle', { at: 9, region, change: 'appears' }],
+  ] as [string, unknown][])
+  .map(Object.fromEntries);
+
+const scenarios = randomRooms(5).chain((rows) => {
+  const free = rows.flatMap((row, y) =>
+    [...row].flatMap((mark, x) => (mark === '#' ? [] : [[x, y]])),
+  );
+  const cell = fc.constantFrom(...free);
+  const builtIn = fc.record({
+    behavior: fc.constantFrom('relay-filter', 'relay-attractor', 'statistical', 'unweighted'),
+    harmonics: fc.constant(2),
+    start: maybe(cell),
+  });
+  const start = fc.oneof(fc.constant('scattered'), maybe(cell));
+  const own = fc.record({ behavior: fc.constant(CHATTER), start });
+  const compiling = fc.record({
+    behavior: fc.constant(FLASHED),
+    start,
+    params: fc.record({ by: fc.nat(9) }),
+  });
+  const common = fc.record({
+    map: fc.constant({ rows }),
+    robots: fc.integer({ min: 2, max: 90 }),
+    steps: maybe(fc.integer({ min: 5, max: 20 })),
+    maxTicks: fc.constant(40),
+    radio: maybe(fc.constant({ payloadBytes: 9 })),
+    faults,
+  });
+  return fc
+    .tuple(common, fc.oneof(builtIn, builtIn, own, compiling))
+    .map(([a, b]) => ({ ...a, ...b }));
+});
+
+const asSent = (value: unknown) => JSON.parse(JSON.stringify(value));
+const CASES = asSent(fc.sample(scenarios, { seed: 1, numRuns: 32 }));
+const experiment = save(
+  'all.json',
+  JSON.stringify({
+    scenario: { map: { line: 2 } },
+    cases: Object.fromEntries(CASES.map((scenario, nth) => [`case ${nth}`, scenario])),
+    seeds: [SEED],
+  }),
+);
+let rows: any[];
+let points: any[];
+
+beforeAll(() => {
+  chladni('sweep', experiment, '--out', 'all', '--workers', '1');
+  rows = parse(readFileSync(join(folder, 'all/results.csv')), { columns: true });
+  points = planPoints(readExperiment(experiment));
+});
+
+test.each([...CASES.keys()])(
+  'random scenario %i has one digest, however it is run',
+  async (nth) => {
+    const file = save(`${nth}.json`, JSON.stringify({ ...CASES[nth], seed: SEED }));
+    const resume = join(folder, `${nth}.snapshot`);
+    let digest;
+    await watch(file).forEach((event) => {
+      if (event.type === 'result') digest = event.result.digest;
+      else if (event.tick <= 4) event.save(resume);
+    });
+
+    const { recipe } = points[nth];
+    const { image } = (await tasks.compile({ ...recipe, cache: false })) as any;
+    const queued = await tasks.simulate(jobSchema.parse(asSent(jobOf(recipe, image, SEED))));
+
+    const opened = asSent(open(file, {}));
+    const request = { input: opened.scenario, files: opened.scenario, module: opened.module };
+    const reply = asSent(await compileForViewer({ ...request, cache: false }));
+    const flash = new Uint8Array(Buffer.from(reply.flashBase64, 'base64'));
+    const live = new LiveRun(reply.scenario, { flash, report: reply.report }, reply.module);
+    while (!live.simulation.isOver) live.advance();
+
+    expect({
+      sweep: rows[nth].digest || rows[nth].error,
+      queue: (queued as any).digest ?? queued,
+      resumed: (await run({ resume })).digest,
+      viewer: measure(live.simulation).digest,
+    }).toEqual({ sweep: digest, queue: digest, resumed: digest, viewer: digest });
+  },
+);
