@@ -33,7 +33,8 @@ export class Sender {
 
   send(channel: number): void {
     const { plan } = this;
-    plan.needs.checkSend(this.isComposed, this.framesSent++, channel);
+    plan.needs.checkSend(this.isComposed, this.framesSent, channel);
+    this.framesSent++;
     if (plan.fragments === 0) this.sendWhole(channel);
     else this.sendFragments(channel);
     this.isComposed = false;

@@ -20,7 +20,7 @@ export function supervise(script: string, args: string[]): Promise<number> {
   const orders: Orders = { args, columns: process.stdout.columns, interrupt };
   const worker = new Worker(script, { workerData: { orders } });
   const status = new StatusLine();
-  let phase: Phase | Ticking = { doing: 'Starting' };
+  let phase: Phase | Ticking | undefined;
   let [heardAt, pressedAt] = [0, Infinity];
   let [hasRun, isStuck] = [false, false];
   const say = (text: string) => {
@@ -29,6 +29,7 @@ export function supervise(script: string, args: string[]): Promise<number> {
   };
 
   const look = setInterval(() => {
+    if (phase === undefined) return status.clear();
     status.show(phase, !('tick' in phase));
     if (!('tick' in phase) || isStuck || performance.now() - heardAt < PATIENCE_MS) return;
     isStuck = true;
@@ -45,7 +46,8 @@ export function supervise(script: string, args: string[]): Promise<number> {
     } else if (now < pressedAt) {
       pressedAt = now;
       Atomics.store(interrupt, 0, 1);
-      const plan = 'tick' in phase ? 'Stopping after this tick, with a snapshot' : 'Nearly done';
+      const plan =
+        phase && 'tick' in phase ? 'Stopping after this tick, with a snapshot' : 'Nearly done';
       say(`${plan}. Ctrl-C again quits at once.\n`);
     }
   };

@@ -34,7 +34,7 @@ describe('a throw', () => {
   test('in a probe names its line', async () => {
     const keys = "probes: { weight: { combine: 'sum', read: (ram) => ram.list.get(0) } },";
     await expect(run(scenarioWith(stepping('', '', keys)))).rejects.toThrow(
-      '.ts:2: a probe failed',
+      /in the probe `weight`: .*\n {2}at .*\.ts:2: /,
     );
   });
 });

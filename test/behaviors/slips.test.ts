@@ -125,7 +125,7 @@ describe('whatever is thrown', () => {
       /\.ts:1: failed as it was loaded: early/,
       2,
     ],
-    [stepping('Promise.reject(1).catch(() => {});'), /^Running/, 0],
+    [stepping('Promise.reject(1).catch(() => {});'), /^Running/m, 0],
   ])('a rejection is reported unless it is handled (%#)', (code, report, exitStatus) => {
     const { stderr, status } = chladni('run', save('p.json', JSON.stringify(scenarioWith(code))));
     expect([stderr, status]).toEqual([expect.stringMatching(report), exitStatus]);

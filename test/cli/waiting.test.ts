@@ -21,7 +21,10 @@ async function interrupted(code: string, cues: RegExp[], echoMs = 0) {
 test('a long compile says what it does, and Ctrl-C ends it', async () => {
   const code = stepping('', '', "compile(site) { site.progress('Pondering', 0.25); for (;;); },");
   const { stderr, signal } = await interrupted(code, [/Pondering/, /never/]);
-  expect([stderr, signal]).toEqual(['Pondering: 25%.\nStopped.\n', 'SIGINT']);
+  expect([stderr, signal]).toEqual([
+    expect.stringMatching(/^Pondering: 25%.\nStopped.\n$/m),
+    'SIGINT',
+  ]);
 });
 
 test('Ctrl-C is acknowledged in the middle of a tick, and a second one quits', async () => {

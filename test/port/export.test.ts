@@ -30,7 +30,13 @@ describe('chladni export', () => {
 
   test.each([
     [{ ...STATISTICAL, proposal: 'uniform' }, /proposal: .*\n.*proposal: local/],
-    [{ ...RELAY, behavior: './mine.ts' }, /behavior: a behaviour of your own/],
+    [
+      {
+        ...RELAY,
+        behavior: save('mine.ts', "export default { name: 'mine', ram: {}, step() {} };"),
+      },
+      /behavior: a behaviour of your own/,
+    ],
     [{ ...RELAY, behavior: 'unweighted' }, /no C firmware/],
     [{ ...ONBOARD, kernels: 'table' }, /kernels: .* of flash.*\n.*kernels: onboard/],
     [{ ...STATISTICAL, polynomial: { order: 7 } }, /polynomial.order: .* of RAM/],

@@ -56,7 +56,9 @@ test('varied paths are relative to the experiment', () => {
   save('room.txt', 'o..');
   const text = 'vary: { map: [room.txt, { line: 5 }], behavior: [./mine.ts, unweighted] }';
   const recipes = recipesOf(plan(text));
-  expect(recipes.map(({ scenario, module }) => [scenario.map, module !== undefined])).toEqual(
+  expect(
+    recipes.map(({ scenario, module }) => [scenario.map, module.path.endsWith('mine.ts')]),
+  ).toEqual(
     [{ rows: ['o..'] }, { line: 5 }].flatMap((map) => [true, false].map((own) => [map, own])),
   );
 });

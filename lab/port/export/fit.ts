@@ -24,7 +24,7 @@ export function fitScenario(file: string, options: LoadOptions & CacheOption): P
     const { flashBytes, tableBytes } = fitted.footprint;
     const { fallback } = fitted.port.firmware;
     if (fallback && fitted.scenario.image === undefined && flashBytes > BUDGET.flashBytes) {
-      const note = `The tables would take ${showCount(tableBytes)} bytes of flash, ${fallback.note}.`;
+      const note = `The kernel tables would take ${showCount(tableBytes)} bytes of flash, ${fallback.note}.`;
       fitted = await compileForChip(file, { ...options, set: { ...options.set, ...fallback.set } });
       fitted = { ...fitted, notes: [...fitted.notes, note] };
     }

@@ -1,52 +1,53 @@
 import type { BehaviorModule } from './module';
 
-type OnInit = (hook: (promise: Promise<unknown>, parent: Promise<unknown>) => void) => () => void;
-type Host = {
-  process?: { getBuiltinModule(name: 'node:v8'): { promiseHooks: { onInit: OnInit } } };
-};
+type Report = (reason: unknown) => Error;
 
-/** Undefined in a browser, where the viewer listens for unhandled rejections itself. */
-const promiseHooks = (globalThis as unknown as Host).process?.getBuiltinModule(
-  'node:v8',
-).promiseHooks;
+/** The little that is needed of Node's `process`. In a browser the viewer listens for itself. */
+interface Host {
+  getBuiltinModule(name: 'node:v8'): {
+    promiseHooks: { onInit(hook: (promise: object) => void): () => void };
+  };
+  on(event: string, listener: typeof hear): void;
+  listeners(event: string): unknown[];
+}
 
+const host = (globalThis as unknown as { process?: Host }).process;
+const UNHANDLED = 'unhandledRejection';
 const byModule = new WeakMap<BehaviorModule, Rejections>();
+const owners = new WeakMap<object, (reason: unknown) => void>();
 
-/**
- * Hears the promises that a behaviour makes and nobody awaits. Left to Node, a rejected one would
- * end the process without naming the robot.
- */
+function hear(reason: unknown, promise: object): void {
+  const owner = owners.get(promise);
+  if (owner) owner(reason);
+  // Not a behaviour's, so it ends the process as it would without this listener.
+  else if (host?.listeners(UNHANDLED).length === 1) throw reason;
+}
+
+/** Knows which promises a behaviour made, so that one that is rejected can name its robot. */
 export class Rejections {
-  private readonly makesPromises: boolean;
   private failure: Error | undefined;
 
-  private constructor(code: string) {
-    this.makesPromises = /\b(async|Promise)\b/.test(code);
-  }
+  private constructor(private readonly makesPromises: boolean) {}
 
   /** One for all instances of a module. A behaviour that is an object is its host's own code. */
   static of(module: BehaviorModule = { path: '', code: '' }): Rejections {
-    const known = byModule.get(module) ?? new Rejections(module.code);
+    const known = byModule.get(module) ?? new Rejections(/\b(async|Promise)\b/.test(module.code));
     byModule.set(module, known);
     return known;
   }
 
   /** `blame` is called as each promise is made, and returns the way to report that one. */
-  watch<Result>(work: () => Result, blame: () => (reason: unknown) => Error): Result {
-    if (!this.makesPromises || promiseHooks === undefined) return work();
-    const loose = new Map<Promise<unknown>, (reason: unknown) => Error>();
-    const stop = promiseHooks.onInit((promise, parent) => {
-      // A parent hands its rejection on.
-      loose.set(promise, loose.get(parent) ?? blame());
-      loose.delete(parent);
+  watch(work: () => void, blame: () => Report): void {
+    if (!this.makesPromises || host === undefined) return work();
+    const stop = host.getBuiltinModule('node:v8').promiseHooks.onInit((promise) => {
+      if (!host.listeners(UNHANDLED).includes(hear)) host.on(UNHANDLED, hear);
+      const report = blame();
+      owners.set(promise, (reason) => (this.failure ??= report(reason)));
     });
     try {
-      return work();
+      work();
     } finally {
       stop();
-      for (const [promise, report] of loose) {
-        promise.catch((reason: unknown) => (this.failure ??= report(reason)));
-      }
     }
   }
 

@@ -5,7 +5,6 @@ import type { BenchFrame, BenchInput, BenchOutput } from './script';
 /** The radio for one turn: it hears the script and writes to the output. */
 export class BenchRadio implements Radio {
   private composed: Uint8Array | undefined;
-  private framesSent = 0;
   private readonly inboxes: BenchFrame[][];
 
   constructor(
@@ -38,7 +37,7 @@ export class BenchRadio implements Radio {
   }
 
   send(channel: number): void {
-    this.needs.checkSend(this.composed !== undefined, this.framesSent++, channel);
+    this.needs.checkSend(this.composed !== undefined, this.output.frames.length, channel);
     this.output.frames.push({ channel, bytes: [...(this.composed ?? [])] });
     this.composed = undefined;
   }
