@@ -1,11 +1,12 @@
 import { Console } from 'node:console';
 import { join } from 'node:path';
 import { showCount } from '../input/check/values';
-import { fit } from '../experiments/sweep/figures/drawing';
+import { fit } from '../render/fit';
 import { parseQueueAddress } from '../experiments/sweep/queue/address';
 import type { Study } from '../experiments/sweep/report/study';
 import { summaryTable } from '../experiments/sweep/report/summary-table';
 import { summaryRecords } from '../experiments/sweep/report/tables';
+import { writeReport } from '../experiments/sweep/report/write-outputs';
 import { totalsOf } from '../experiments/sweep/results';
 import { sweep } from '../experiments/sweep/sweep';
 import { interruptible } from './interruptible';
@@ -43,6 +44,7 @@ export function sweepAndShow(file: string, flags: SweepFlags): Promise<void> {
       onProgress: (done, total) => progress.update(done, total),
       onNotice: (notice) => progress.say(notice),
     }).finally(() => progress.stop());
+    await writeReport(out, study);
     process.stdout.write(`${flags.json ? JSON.stringify(jsonOf(study, out)) : textOf(study)}\n`);
     conclude(study, out);
   });

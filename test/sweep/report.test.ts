@@ -1,17 +1,15 @@
-import { readdirSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { readExperiment } from '../../lab/experiments/sweep/experiment/read-experiment';
-import { figuresOf } from '../../lab/experiments/sweep/figures/figures';
-import { valueScale } from '../../lab/experiments/sweep/figures/scales';
 import type { Outcome } from '../../lab/experiments/sweep/outcome';
 import { planPoints } from '../../lab/experiments/sweep/plan';
-import { reportPage } from '../../lab/experiments/sweep/report/page';
 import { resultsCsv, summaryRecords } from '../../lab/experiments/sweep/report/tables';
-import { writeOutputs } from '../../lab/experiments/sweep/report/write-outputs';
+import { writeReport } from '../../lab/experiments/sweep/report/write-outputs';
 import { resultOf } from '../../lab/experiments/sweep/results';
 import { mean, proportion } from '../../lab/experiments/sweep/statistics';
 import { folder, save } from './files';
+import { textsIn } from './svg';
 
 const ran = (iou: number | null, completed = true) => ({ iou, ticks: 9, completed, digest: 'd' });
 
@@ -22,14 +20,17 @@ function studyOf(text: string, outcomes: Outcome[] = [ran(1), ran(0.5)]) {
   const results = planPoints(experiment).map((point) =>
     resultOf(point, experiment, (run) => outcomes[Number(run.split('_')[1]) - 1]),
   );
-  const gallery = figuresOf(results, experiment.success);
-  const figures = gallery.sections.flatMap((section) => section.figures);
-  const study = { experiment, results, product: '1', reused: 0, isFinished: true };
-  const svgs = Object.fromEntries(figures.map(({ file, svg }) => [file, svg.text]));
-  return { study, results, svgs, page: reportPage(study, gallery, folder).text };
+  return { experiment, results, product: '1', reused: 0, isFinished: true };
 }
 
-const textsIn = (svg: string) => svg.match(/[^>]+(?=<\/text>)/g);
+async function reportOf(text: string, outcomes?: Outcome[]) {
+  const out = mkdtempSync(join(folder, 'report-'));
+  await writeReport(out, studyOf(text, outcomes));
+  const read = (...path: string[]) => readFileSync(join(out, ...path), 'utf8');
+  const files = readdirSync(join(out, 'figures'));
+  const svgs = Object.fromEntries(files.map((file) => [file, read('figures', file)]));
+  return { svgs, page: read('report.html') };
+}
 
 test.each([
   [0, 20, 0, 0.1611],
@@ -43,12 +44,12 @@ test.each([
 });
 
 test.each([
-  [2, 12.706],
-  [8, 2.365],
-  [20, 2.093],
+  [2, 12.706205],
+  [8, 2.364624],
+  [20, 2.093024],
 ])("the interval of a mean of %i values uses Student's t", (count, t) => {
   const values = Array.from({ length: count }, (_, at) => (at % 2 ? 99 : 101));
-  expect(mean(values)?.high).toBeCloseTo(100 + t / Math.sqrt(count - 1), 3);
+  expect(mean(values)?.high).toBeCloseTo(100 + t / Math.sqrt(count - 1), 5);
 });
 
 test('a success completes and reaches the threshold; errors fail and stay out of means', () => {
@@ -67,20 +68,20 @@ test('CSV keeps formulas as text and negative numbers as numbers', () => {
   ]);
 });
 
-test("users' text stays text in the page, the figures and their names", () => {
+test("users' text stays text in the page, the figures and their names", async () => {
   const text = 'cases: { "../<script>\\a&": {}, b: {} }\nvary: { robots: [1, 2], steps: [1, 2] }';
-  const { page, svgs } = studyOf(text, [ran(1), { error: '<script>' }]);
+  const { page, svgs } = await reportOf(text, [ran(1), { error: '<script>' }]);
   for (const document of [page, ...Object.values(svgs)]) {
     expect(document).not.toMatch(/<script|NaN|undefined/);
     expect(document).not.toContain('\u0007');
   }
-  expect(textsIn(svgs['iou-vs-robots-steps-1.svg'])).toContain('../&#60;script&#62; &#38;');
+  expect(textsIn(svgs['iou-vs-robots-steps-1.svg'])).toContain('../&lt;script&gt; &amp;');
   expect(Object.keys(svgs).join('')).not.toMatch(/[^a-z0-9.-]/);
   expect(page).not.toMatch(/(href|src)="(?!data:)/);
 });
 
-test('cases with their own robot counts share one logarithmic axis', () => {
-  const { svgs } = studyOf(`cases:
+test('cases with their own robot counts share one logarithmic axis', async () => {
+  const { svgs } = await reportOf(`cases:
   paper: { vary: { robots: [48000, 240000, 1200000] } }
   relay: { vary: { robots: [400, 1000, 4000] } }`);
   expect(Object.keys(svgs)).toEqual(['iou-vs-robots.svg', 'success-vs-robots.svg']);
@@ -89,8 +90,8 @@ test('cases with their own robot counts share one logarithmic axis', () => {
   );
 });
 
-test('one fault at a time gives a line and a heat map row per fault', () => {
-  const { svgs } = studyOf(`cases:
+test('one fault at a time gives a line and a heat map row per fault', async () => {
+  const { svgs } = await reportOf(`cases:
   slip: { vary: { faults.slip: [0, 0.1] } }
   loss: { vary: { faults.loss: [0, 0.1] } }`);
   for (const file of ['iou-vs-fault-rate.svg', 'success-heat-case-fault-rate.svg']) {
@@ -98,27 +99,15 @@ test('one fault at a time gives a line and a heat map row per fault', () => {
   }
 });
 
-test('values that are no numbers get a row each, and without a shape ticks are drawn', () => {
-  const { svgs } = studyOf('vary: { chain: [paper, symmetric] }', [ran(null)]);
+test('values that are no numbers get a row each, and without a shape ticks are drawn', async () => {
+  const { svgs } = await reportOf('vary: { chain: [paper, symmetric] }', [ran(null)]);
   expect(textsIn(svgs['ticks-by-combination.svg'])).toContain('chain = symmetric');
 });
 
-test.each([
-  [[0, 0.1, 0.2, 0.3], false],
-  [[100, 400, 700, 1000], false],
-  [[-1, 1, 10, 100], false],
-  [[10, 100, 1000], true],
-  [[0, 0.001, 0.01, 0.1], true],
-])('the axis for %j is logarithmic: %s', (values, isLog) => {
-  const scale = valueScale(values, [0, 400]);
-  expect(scale).toMatchObject({ isLog, ticks: expect.arrayContaining([values.at(-1)]) });
-  expect(values.map(scale.place).every((x) => x >= 0 && x <= 400)).toBe(true);
-});
-
-test("new figures replace an earlier report's, and leave the user's own alone", () => {
+test("new figures replace an earlier report's, and leave the user's own alone", async () => {
   const figures = dirname(save('out/figures/iou-vs-steps-edited.svg', ''));
-  writeOutputs(join(folder, 'out'), studyOf('vary: { steps: [1, 2] }').study);
-  writeOutputs(join(folder, 'out'), studyOf('vary: { robots: [1, 2] }').study);
+  await writeReport(join(folder, 'out'), studyOf('vary: { steps: [1, 2] }'));
+  await writeReport(join(folder, 'out'), studyOf('vary: { robots: [1, 2] }'));
   expect(readdirSync(figures).sort()).toEqual([
     'iou-vs-robots.svg',
     'iou-vs-steps-edited.svg',

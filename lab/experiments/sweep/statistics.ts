@@ -1,3 +1,5 @@
+import { ndtri, stdtri } from 'cephes';
+
 /** An estimate with its 95% interval. */
 export interface Estimate {
   readonly value: number;
@@ -5,9 +7,9 @@ export interface Estimate {
   readonly high: number;
 }
 
-const Z = 1.959964;
-/** Student's t at 97.5% for 1 to 5 degrees of freedom, where the series below is too coarse. */
-const FIRST_T_QUANTILES = [12.7062, 4.3027, 3.1824, 2.7764, 2.5706];
+/** The upper end of a two-sided 95% interval. */
+const QUANTILE = 0.975;
+const Z = ndtri(QUANTILE);
 
 /** Wilson's score interval, which stays honest at 0 and at all successes. */
 export function proportion(successes: number, trials: number): Estimate {
@@ -29,18 +31,6 @@ export function mean(values: readonly number[], most = Infinity): Estimate | und
   const value = values.reduce((sum, one) => sum + one, 0) / count;
   if (count === 1) return { value, low: NaN, high: NaN };
   const variance = values.reduce((sum, one) => sum + (one - value) ** 2, 0) / (count - 1);
-  const reach = tQuantile(count - 1) * Math.sqrt(variance / count);
+  const reach = stdtri(count - 1, QUANTILE) * Math.sqrt(variance / count);
   return { value, low: Math.max(0, value - reach), high: Math.min(most, value + reach) };
-}
-
-/** Beyond the table, the Cornish-Fisher expansion about the normal quantile. */
-function tQuantile(freedom: number): number {
-  const terms = [
-    Z,
-    (Z ** 3 + Z) / 4,
-    (5 * Z ** 5 + 16 * Z ** 3 + 3 * Z) / 96,
-    (3 * Z ** 7 + 19 * Z ** 5 + 17 * Z ** 3 - 15 * Z) / 384,
-  ];
-  const series = terms.reduce((sum, term, power) => sum + term / freedom ** power, 0);
-  return FIRST_T_QUANTILES[freedom - 1] ?? series;
 }

@@ -1,15 +1,12 @@
-import type { Markup } from '../report/markup';
+import type { Chart, Mark } from '../../../render/chart';
 import type { PointResult } from '../results';
-import { curveFigure } from './curves';
-import { dotFigure } from './dots';
-import { heatMapFigure } from './heat-map';
-import { METRICS, type Metric } from './metric';
-import { curvePanels, directionsOf, gridPanels, type Panel } from './panels';
+import { describePoint, METRICS, showEstimate, showLevel, type Metric } from './metric';
+import { curvePanels, directionsOf, gridPanels, type Panel, type Series } from './panels';
 
 export interface Figure {
   readonly file: string;
   readonly caption: string;
-  readonly svg: Markup;
+  readonly chart: Chart;
 }
 
 export interface Gallery {
@@ -25,11 +22,11 @@ const MAX_DOTS = 30;
 
 interface Subject {
   readonly name: string;
-  readonly hasIntervals: boolean;
-  draw(metric: Metric): Markup;
+  readonly frame: Omit<Chart, 'measure' | 'marks'>;
+  readonly series: readonly Series[];
 }
 
-/** Chooses the figures that suit what was varied, and draws each for two metrics. */
+/** Chooses the figures that suit what was varied, each for two metrics. */
 export function figuresOf(results: readonly PointResult[], leastIou: number): Gallery {
   const hasIou = results.some(({ iou }) => iou !== undefined);
   const success = { ...METRICS.success };
@@ -37,10 +34,10 @@ export function figuresOf(results: readonly PointResult[], leastIou: number): Ga
   const metrics = [hasIou ? METRICS.iou : METRICS.ticks, success];
   const planned = [...subjectsOf(results)].filter(([, subjects]) => subjects.length > 0);
   const taken = new Set<string>();
-  const figureOf = ({ name, hasIntervals, draw }: Subject, metric: Metric): Figure => ({
+  const figureOf = ({ name, frame, series }: Subject, metric: Metric): Figure => ({
     file: freeFileName(`${metric.name}-${name}`, taken),
-    caption: hasIntervals ? `${metric.label}, with 95% intervals` : metric.label,
-    svg: draw(metric),
+    caption: frame.kind === 'heat' ? metric.label : `${metric.label}, with 95% intervals`,
+    chart: { ...frame, measure: metric, marks: series.flatMap((one) => marksOf(one, metric)) },
   });
   return {
     sections: planned.map(([heading, subjects]) => ({
@@ -79,25 +76,35 @@ function isGridOfCases({ series }: Panel): boolean {
   return cases > 1 && cases === series.length && marks.length > (cases * columns) / 2;
 }
 
-function curveSubjects(panel: Panel): Subject[] {
-  return chunksOf(panel.series, MAX_SERIES).map((series) => ({
-    name: `vs-${panel.xLabel} ${panel.title}`,
-    hasIntervals: true,
-    draw: (metric) => curveFigure({ ...panel, series }, metric),
-  }));
+function curveSubjects({ xLabel, title, series }: Panel): Subject[] {
+  const [name, frame] = [`vs-${xLabel} ${title}`, { kind: 'lines', xLabel, title } as const];
+  return chunksOf(series, MAX_SERIES).map((series) => ({ name, frame, series }));
 }
 
-function heatMapSubject(panel: Panel): Subject {
-  const name = `heat-${panel.seriesKey ?? 'case'} ${panel.xLabel} ${panel.title}`;
-  return { name, hasIntervals: false, draw: (metric) => heatMapFigure(panel, metric) };
+function heatMapSubject({ xLabel, title, series, seriesKey }: Panel): Subject {
+  const rowName = ({ label, marks }: Series) => {
+    const setting = marks[0].result.varied.find(({ key }) => key === seriesKey);
+    return setting ? showLevel(setting.value) : label;
+  };
+  return {
+    name: `heat-${seriesKey ?? 'case'} ${xLabel} ${title}`,
+    frame: { kind: 'heat', xLabel, title, seriesLabel: seriesKey },
+    series: series.map((row) => ({ ...row, label: rowName(row) })),
+  };
 }
 
 function dotSubject(results: PointResult[]): Subject {
-  return {
-    name: 'by-combination',
-    hasIntervals: true,
-    draw: (metric) => dotFigure(results, metric),
-  };
+  const series = results.map((result) => ({ label: describePoint(result), marks: [{ result }] }));
+  return { name: 'by-combination', frame: { kind: 'dots' }, series };
+}
+
+function marksOf({ label, marks }: Series, metric: Metric): Mark[] {
+  return marks.map(({ x, result }) => ({
+    ...result[metric.name],
+    series: label,
+    x: typeof x === 'number' ? x : showLevel(x),
+    hint: `${describePoint(result)}: ${showEstimate(result[metric.name], metric)}`,
+  }));
 }
 
 function freeFileName(name: string, taken: Set<string>): string {

@@ -1,37 +1,26 @@
 import { showCount } from '../../../input/check/values';
+import type { Measure } from '../../../render/chart';
 import { labelOf, type Setting } from '../experiment/setting';
 import type { Point } from '../plan';
 import type { Estimate } from '../statistics';
 
 /** Something that is measured per combination. */
-export interface Metric {
+export interface Metric extends Measure {
   readonly name: 'iou' | 'success' | 'ticks';
-  readonly label: string;
-  /** Of the scale. Undefined if it follows the data. */
-  readonly most?: number;
+  /** For a table. */
   show(value: number): string;
-  /** Short enough for a tick or a heat map's cell. */
-  showBriefly(value: number): string;
 }
 
-const percent = (value: number) => `${Math.round(100 * value)}%`;
-const whole = (value: number) => showCount(Math.round(value));
-
 export const METRICS: Record<Metric['name'], Metric> = {
-  iou: {
-    name: 'iou',
-    label: 'Mean IoU',
+  iou: { name: 'iou', label: 'Mean IoU', format: '.2f', most: 1, show: (iou) => iou.toFixed(3) },
+  success: {
+    name: 'success',
+    label: 'Success rate',
+    format: '.0%',
     most: 1,
-    show: (value) => value.toFixed(3),
-    showBriefly: (value) => value.toFixed(2),
+    show: (rate) => `${Math.round(100 * rate)}%`,
   },
-  success: { name: 'success', label: 'Success rate', most: 1, show: percent, showBriefly: percent },
-  ticks: {
-    name: 'ticks',
-    label: 'Mean ticks',
-    show: whole,
-    showBriefly: (value) => showCount(Number(value.toFixed(value < 10 ? 1 : 0))),
-  },
+  ticks: { name: 'ticks', label: 'Mean ticks', show: (ticks) => showCount(Math.round(ticks)) },
 };
 
 export function showEstimate(estimate: Estimate | undefined, { show }: Metric): string {

@@ -7,7 +7,7 @@ import { describe } from './metric';
 /** A line of a curve figure, or a row of a heat map. */
 export interface Series {
   readonly label: string;
-  readonly marks: readonly { readonly x: unknown; readonly result: PointResult }[];
+  readonly marks: readonly { readonly x?: unknown; readonly result: PointResult }[];
 }
 
 /** What one figure shows, whatever the metric. */
@@ -15,7 +15,7 @@ export interface Panel {
   readonly xLabel: string;
   /** What is held fixed in it. */
   readonly title: string;
-  /** The key that the series are the values of, if they are. */
+  /** The key that a heat map's rows are the values of, unless they are cases. */
   readonly seriesKey?: string;
   readonly series: readonly Series[];
 }
@@ -61,10 +61,7 @@ export function curvePanels(results: readonly PointResult[], direction: Directio
     // With one case, the lines are free for the values of another key.
     const lineAxis = first.find((axis) => !isNumeric(axis)) ?? first.at(0);
     const held = first.filter((axis) => axis !== lineAxis);
-    return panelsOf(members, direction, held, true).map((panel) => ({
-      ...panel,
-      seriesKey: lineAxis?.key,
-    }));
+    return panelsOf(members, direction, held, true);
   }
   const shared = first.filter((axis) => rest.every((axes) => axes.some(isLike(axis))));
   const panels = panelsOf(members, direction, shared, false);

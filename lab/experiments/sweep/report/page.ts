@@ -3,14 +3,17 @@ import { showCount } from '../../../input/check/values';
 import type { Figure, Gallery } from '../figures/figures';
 import { showLevel } from '../figures/metric';
 import { totalsOf } from '../results';
-import { markup, type Markup } from './markup';
+import { Markup, markup } from './markup';
 import { runList } from './run-list';
 import type { Study } from './study';
 import { STYLE } from './style';
 import { summaryTable } from './summary-table';
 
+/** The gallery's figures as they were drawn, by file name. */
+type Svgs = Readonly<Record<string, string>>;
+
 /** One file with no script, which fetches nothing. */
-export function reportPage(study: Study, gallery: Gallery, folder: string): Markup {
+export function reportPage(study: Study, gallery: Gallery, svgs: Svgs, folder: string): Markup {
   const title = basename(study.experiment.file);
   const [headings, ...rows] = summaryTable(study.results);
   return markup`<!doctype html>
@@ -23,7 +26,7 @@ export function reportPage(study: Study, gallery: Gallery, folder: string): Mark
 ${overview(study)}
 ${gallery.sections.map(
   ({ heading, figures }) =>
-    markup`<h2>${heading}</h2><div class="figures">${figures.map(figureCard)}</div>\n`,
+    markup`<h2>${heading}</h2><div class="figures">${figures.map((figure) => figureCard(figure, svgs[figure.file]))}</div>\n`,
 )}
 ${gallery.isCut && markup`<p class="alert">There are more figures than a report can hold. summary.csv has all the numbers.</p>`}
 <h2>Summary</h2>
@@ -61,8 +64,8 @@ ${settings.map(
 )}`;
 }
 
-function figureCard({ file, caption, svg }: Figure): Markup {
-  const data = `data:image/svg+xml;base64,${Buffer.from(svg.text).toString('base64')}`;
-  return markup`<figure>${svg}<figcaption><span class="quiet">${caption}</span>
+function figureCard({ file, caption }: Figure, svg: string): Markup {
+  const data = `data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}`;
+  return markup`<figure>${new Markup(svg)}<figcaption><span class="quiet">${caption}</span>
 <a download="${file}" href="${data}">Download SVG</a></figcaption></figure>\n`;
 }
