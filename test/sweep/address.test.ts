@@ -9,6 +9,14 @@ test('a URL gives its parts, and is shown without credentials', () => {
 });
 
 test.each([
+  ['rediss://redis.example.', { servername: 'redis.example' }],
+  ['rediss://127.0.0.1', {}],
+  ['redis://redis.example', undefined],
+])('TLS for %s is %j', (url, tls) => {
+  expect(parseQueueAddress(url).options.tls).toEqual(tls);
+});
+
+test.each([
   '',
   'redis://',
   'redis:///1',

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import type { RedisOptions } from 'ioredis';
 import { InputError } from '../../../input/input-error';
 
@@ -30,13 +31,16 @@ function tryAddress(text: string): QueueAddress | undefined {
     if (!/^rediss?:$/.test(protocol) || hostname === '' || port === '0' || !isPlain) {
       return undefined;
     }
+    const name = hostname.replace(/^\[|\]$/g, '');
+    // Node sends no server name (SNI) unless it is given one, and TLS forbids an IP address there.
+    const tls = isIP(name) ? {} : { servername: name.replace(/\.$/, '') };
     const options = {
-      host: hostname.replace(/^\[|\]$/g, ''),
+      host: name,
       port: Number(port || REDIS_PORT),
       db: Number(pathname.slice(1)),
       username: decodeURIComponent(username) || undefined,
       password: decodeURIComponent(password) || undefined,
-      tls: protocol === 'rediss:' ? {} : undefined,
+      tls: protocol === 'rediss:' ? tls : undefined,
     };
     return { shown: `${protocol}//${host}${pathname}`, options };
   } catch {

@@ -4,16 +4,19 @@ import type { Job } from '../execute/job';
 import type { Executor } from '../execute/schedule';
 import { outcomeSchema, transientFailure, type Outcome } from '../outcome';
 import type { QueueAddress } from './address';
+import { MAX_LOSSES, PARCEL_LOST, ParcelSender, type PackedJob } from './parcels';
 import { queueOf, RedisLink } from './redis-link';
 
 const POLL_MS = 100;
 const POLLS_PER_AUDIT = 20;
-/** Jobs kept ready beyond the active ones. Each has its image, so all at once could fill Redis. */
+/** Jobs kept ready beyond the active ones. All at once could fill Redis with their images. */
 const READY_JOBS = 32;
-const WITHDRAW_MS = 2000;
+const WITHDRAW_MS = 5000;
 
 interface Order {
   readonly job: Job;
+  /** How often a worker has found its parcels gone. */
+  losses: number;
   resolve(outcome: Outcome): void;
 }
 
@@ -23,7 +26,8 @@ export async function openQueue(
   onNotice: (notice: string) => void,
 ): Promise<QueueExecutor> {
   const idleNotice = `Waiting for a worker of Chladni ${product}: start \`chladni worker --queue\` on ${address.shown}.`;
-  return new QueueExecutor(await RedisLink.open(address), product, () => onNotice(idleNotice));
+  const link = await RedisLink.open(address);
+  return new QueueExecutor(link, queueOf(product), () => onNotice(idleNotice));
 }
 
 /**
@@ -33,62 +37,76 @@ export async function openQueue(
 class QueueExecutor implements Executor {
   readonly capacity = 1024;
   private readonly queue: Queue;
+  private readonly parcels: ParcelSender;
   private readonly unsent = new Map<string, Order>();
-  private readonly sent = new Map<string, Order>();
-  /** Ends when the executor is closed, and rejects if Redis fails first. */
+  private readonly sent = new Map<string, Order & { packed: PackedJob }>();
+  private readonly closing = new AbortController();
+  /** Rejects if Redis fails before the executor is closed. */
   private readonly polling: Promise<void>;
-  private isClosed = false;
   private isUnmanned = false;
 
   constructor(
     private readonly link: RedisLink,
-    product: string,
+    private readonly names: ReturnType<typeof queueOf>,
     private readonly onUnmanned: () => void,
   ) {
-    const { name, prefix } = queueOf(product);
-    this.queue = new Queue(name, { prefix, connection: link.redis });
+    this.queue = new Queue(names.name, { prefix: names.prefix, connection: link.redis });
     // The link reports what lasts.
     this.queue.on('error', () => undefined);
+    this.parcels = new ParcelSender(link.redis, names.parcelPrefix, this.closing.signal);
     this.polling = link.guard(this.poll());
     this.polling.catch(() => undefined);
   }
 
   simulate(job: Job, id: string): Promise<Outcome> {
     return new Promise((resolve, reject) => {
-      this.unsent.set(id, { job, resolve });
+      this.unsent.set(id, { job, losses: 0, resolve });
       this.polling.catch(reject);
     });
   }
 
-  /** Takes back the jobs that no worker has begun. */
+  /** Takes back the parcels, and the jobs that no worker has begun. */
   async close(): Promise<void> {
-    this.isClosed = true;
-    const withdrawn = this.polling
-      .then(() => Promise.all([...this.sent.keys()].map((id) => this.queue.remove(id))))
-      .catch(() => undefined);
-    await Promise.race([withdrawn, sleep(WITHDRAW_MS, undefined, { ref: false })]);
+    this.closing.abort();
+    const withdraw = async () => {
+      await this.polling.catch(() => undefined);
+      await Promise.allSettled([...this.sent.keys()].map((id) => this.queue.remove(id)));
+      await this.parcels.keepOnly([]);
+    };
+    const patience = sleep(WITHDRAW_MS, undefined, { ref: false });
+    await this.link.guard(Promise.race([withdraw(), patience])).catch(() => undefined);
     this.link.close();
   }
 
   private async poll(): Promise<void> {
-    for (let polls = 0; !this.isClosed; polls++) {
-      if (polls % POLLS_PER_AUDIT === 0) await Promise.all([this.findLost(), this.findWorkers()]);
+    for (let polls = 0; !this.closing.signal.aborted; polls++) {
+      if (polls % POLLS_PER_AUDIT === 0) await this.findWorkers();
       await this.collect();
       await this.send();
+      if (polls % POLLS_PER_AUDIT === 0) await this.audit();
       await sleep(POLL_MS);
     }
   }
 
   private async send(): Promise<void> {
-    const room = (await this.queue.getActiveCount()) + READY_JOBS - this.sent.size;
-    const jobs = [];
+    const most = (await this.queue.getActiveCount()) + READY_JOBS;
+    const batch = [];
+    const checked = new Set<string>();
     for (const [id, order] of this.unsent) {
-      if (jobs.length >= room) break;
+      if (this.sent.size >= most) break;
+      const { packed, contents } = this.parcels.pack(order.job);
+      for (const [hash, bytes] of contents) {
+        if (checked.has(hash)) continue;
+        // Workers can begin with these while the next parcel is under way.
+        if (batch.length > 0) await this.queue.addBulk(batch.splice(0));
+        await this.parcels.send(hash, bytes);
+        checked.add(hash);
+      }
       this.unsent.delete(id);
-      this.sent.set(id, order);
-      jobs.push({ name: 'run', data: order.job, opts: { jobId: id } });
+      this.sent.set(id, { ...order, packed });
+      batch.push({ name: 'run', data: packed, opts: { jobId: id } });
     }
-    if (jobs.length > 0) await this.queue.addBulk(jobs);
+    if (batch.length > 0) await this.queue.addBulk(batch);
   }
 
   private async collect(): Promise<void> {
@@ -98,29 +116,32 @@ class QueueExecutor implements Executor {
 
   private async collectOne(id: string): Promise<void> {
     const job = await this.queue.getJob(id);
+    const order = this.sent.get(id);
     // Another sweep with the same run may have taken the result, and even sent the job anew.
-    if (job?.finishedOn === undefined) return;
+    if (job?.finishedOn === undefined || order === undefined) return;
     const cause = job.failedReason ?? 'its answer is not a result';
     const outcome = outcomeSchema.safeParse(job.returnvalue).data;
-    this.sent.get(id)?.resolve(outcome ?? transientFailure('No worker finished this run', cause));
+    // Another sweep with the same image deletes it when it ends.
+    if (cause === PARCEL_LOST && ++order.losses <= MAX_LOSSES) this.unsent.set(id, order);
+    else order.resolve(outcome ?? transientFailure('No worker finished this run', cause));
     this.sent.delete(id);
     await this.queue.remove(id);
   }
 
-  /** Sends again what Redis has forgotten, as it does when it restarts without persistence. */
-  private async findLost(): Promise<void> {
-    const check = async ([id, order]: [string, Order]) => {
+  private async audit(): Promise<void> {
+    await this.parcels.keepOnly([...this.sent.values()].map(({ packed }) => packed));
+    // A Redis without persistence forgets its jobs when it restarts.
+    const resendIfLost = async ([id, order]: [string, Order]) => {
       if (await this.link.redis.exists(this.queue.toKey(id))) return;
       this.sent.delete(id);
       this.unsent.set(id, order);
     };
-    await Promise.all([...this.sent].map(check));
+    await Promise.all([...this.sent].map(resendIfLost));
   }
 
   private async findWorkers(): Promise<void> {
-    // Some hosts forbid listing clients.
-    const workers = await this.queue.getWorkersCount().catch(() => this.queue.getActiveCount());
-    if (workers === 0 && !this.isUnmanned) this.onUnmanned();
-    this.isUnmanned = workers === 0;
+    const isUnmanned = !(await this.link.redis.exists(this.names.presenceKey));
+    if (isUnmanned && !this.isUnmanned) this.onUnmanned();
+    this.isUnmanned = isUnmanned;
   }
 }

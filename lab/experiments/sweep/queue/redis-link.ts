@@ -5,20 +5,30 @@ import type { QueueAddress } from './address';
 
 const PING_MS = 1000;
 /** Counted in pings and not read off a clock, so that a suspended laptop does not give up. */
-const MAX_UNANSWERED_PINGS = 10;
+const MAX_SILENT_PINGS = 10;
 const RECONNECT_MS = 500;
+/** Redis words it differently inside a script. */
+const NO_PERMISSION = /NOPERM|ACL failure|The user executing the script/;
+const GRANT_PERMISSIONS =
+  'Give its user the permissions `~chladni:* +@all -@dangerous +info`, and start again';
 
 /** Only the workers of one product get its jobs, as those of another might give other results. */
 export function queueOf(product: string) {
-  return { name: product, prefix: 'chladni' };
+  const [name, prefix] = [product, 'chladni'];
+  // Redis lists the clients of all its databases as one, so workers show themselves with a key.
+  const presenceKey = `${prefix}:${name}:worker-present`;
+  return { name, prefix, presenceKey, parcelPrefix: `${prefix}:${name}:parcel:` };
 }
 
 /** A connection that rides out a short outage, but never waits for ever. */
 export class RedisLink {
   readonly redis: Redis;
-  /** Rejects once Redis has been silent for too long. */
-  private readonly lost: Promise<never>;
-  private watchdog: NodeJS.Timeout | undefined;
+  /** Ends all guarded work with this error. */
+  fail!: (error: unknown) => void;
+  private readonly lost = new Promise<never>((_, reject) => (this.fail = reject));
+  private readonly watchdog: NodeJS.Timeout;
+  private bytesHeard = 0;
+  private silentPings = 0;
 
   private constructor(private readonly address: QueueAddress) {
     this.redis = new Redis({
@@ -28,16 +38,7 @@ export class RedisLink {
       retryStrategy: () => RECONNECT_MS,
     });
     this.redis.on('error', () => undefined);
-    this.lost = new Promise((_, reject) => {
-      let unanswered = 0;
-      this.watchdog = setInterval(() => {
-        if (++unanswered > MAX_UNANSWERED_PINGS) {
-          reject(new Error(`no answer for ${(MAX_UNANSWERED_PINGS * PING_MS) / 1000} s`));
-        }
-        const answered = () => (unanswered = 0);
-        this.redis.ping().then(answered, () => undefined);
-      }, PING_MS);
-    });
+    this.watchdog = setInterval(() => this.checkPulse(), PING_MS);
     this.lost.catch(() => undefined);
   }
 
@@ -71,12 +72,25 @@ export class RedisLink {
     this.redis.disconnect();
   }
 
+  /** Any bytes are a sign of life, as on a slow link a ping's own answer may wait behind many. */
+  private checkPulse(): void {
+    const { status, stream } = this.redis;
+    const bytesHeard = status === 'ready' ? stream.bytesRead : this.bytesHeard;
+    this.silentPings = bytesHeard === this.bytesHeard ? this.silentPings + 1 : 0;
+    this.bytesHeard = bytesHeard;
+    if (this.silentPings > MAX_SILENT_PINGS) {
+      this.fail(new Error(`no answer for ${(MAX_SILENT_PINGS * PING_MS) / 1000} s`));
+    }
+    this.redis.ping().catch(() => undefined);
+  }
+
   private explain(what: string, error: unknown, remedy: string): SweepError {
     const { shown, options } = this.address;
     // A name with several addresses fails with one error for each.
     const said = failureOf(error instanceof AggregateError ? error.errors[0] : error).error;
     // A server may quote the command that it refused.
     const cause = options.password ? said.replaceAll(options.password, '***') : said;
-    return new SweepError(`Redis at ${shown} ${what}: ${cause.replace(/\.$/, '')}`, remedy);
+    const problem = `Redis at ${shown} ${what}: ${cause.replace(/\.$/, '')}`;
+    return new SweepError(problem, NO_PERMISSION.test(said) ? GRANT_PERMISSIONS : remedy);
   }
 }

@@ -1,10 +1,11 @@
 import { once } from 'node:events';
-import { UnrecoverableError, Worker, type Job as QueuedJob } from 'bullmq';
+import { Worker, type Job as QueuedJob } from 'bullmq';
 import { jobSchema } from '../execute/job';
 import { ThreadPool } from '../execute/thread-pool';
 import type { Outcome } from '../outcome';
 import { productId } from '../product';
 import type { QueueAddress } from './address';
+import { packedJobSchema, unpacker } from './parcels';
 import { queueOf, RedisLink } from './redis-link';
 
 /**
@@ -16,6 +17,9 @@ const LOCKING = { lockDuration: 5000, lockRenewTime: 1000, stalledInterval: 1000
 const MAX_LOST_WORKERS = 3;
 /** For results that a killed sweep never came back for. */
 const KEEP_RESULTS = { age: 24 * 3600 };
+const PRESENCE = { renewMs: 1000, lastsMs: 8000 };
+
+const isRefusal = (error: Error) => error.name === 'ReplyError';
 
 export interface ServeOptions {
   readonly threads: number;
@@ -24,22 +28,28 @@ export interface ServeOptions {
   onNotice(notice: string): void;
 }
 
-/** Does the queue's runs until it is stopped. Throws a `SweepError` if Redis is or goes away. */
+/** Does the queue's runs until it is stopped. Throws a `SweepError` if Redis fails or refuses. */
 export async function serve(address: QueueAddress, options: ServeOptions): Promise<void> {
   const { threads, signal, onNotice } = options;
   const stopped = once(signal, 'abort');
   const product = productId();
   const link = await RedisLink.open(address);
   const pool = new ThreadPool(threads);
+  const { name, prefix, parcelPrefix, presenceKey } = queueOf(product);
+  const unpack = unpacker(link.redis, parcelPrefix);
   const simulate = async ({ id, data }: QueuedJob): Promise<Outcome> => {
-    const job = jobSchema.safeParse(data).data;
-    if (job === undefined) throw new UnrecoverableError('the job is not a run of a Chladni sweep');
+    const fields = await unpack(packedJobSchema.parse(data)).catch((error: Error) => {
+      if (!isRefusal(error)) throw error;
+      link.fail(error);
+      // The fault is this worker's, so the job is left unanswered for another to take.
+      return new Promise(() => undefined);
+    });
+    const job = jobSchema.parse(fields);
     onNotice(`Run ${id} started.`);
     const outcome = await pool.simulate(job);
     onNotice(`Run ${id} ${'error' in outcome ? `failed: ${outcome.error}` : 'done.'}`);
     return outcome;
   };
-  const { name, prefix } = queueOf(product);
   const worker = new Worker(name, simulate, {
     prefix,
     connection: link.redis,
@@ -49,13 +59,21 @@ export async function serve(address: QueueAddress, options: ServeOptions): Promi
     removeOnComplete: KEEP_RESULTS,
     removeOnFail: KEEP_RESULTS,
   });
-  // The link reports what lasts.
-  worker.on('error', () => undefined);
+  // BullMQ would repeat a refused command at once and for ever. The link rides out other errors.
+  worker.on('error', (error) => isRefusal(error) && link.fail(error));
+  const hasAsked = new Promise<void>((resolve) =>
+    worker.once('active', () => resolve()).once('drained', resolve),
+  );
+  const showPresence = () => link.redis.set(presenceKey, 1, 'PX', PRESENCE.lastsMs);
+  let presence: NodeJS.Timeout | undefined;
   try {
-    await link.guard(worker.waitUntilReady());
+    await link.guard(worker.waitUntilReady().then(() => hasAsked));
     onNotice(`Chladni ${product} takes runs from ${address.shown}, ${threads} at a time.`);
+    await link.guard(showPresence());
+    presence = setInterval(() => showPresence().catch(link.fail), PRESENCE.renewMs);
     await link.guard(stopped.then(() => worker.close()));
   } finally {
+    clearInterval(presence);
     // Not awaited, as it may wait for a Redis that is gone.
     worker.close(true).catch(() => undefined);
     link.close();
