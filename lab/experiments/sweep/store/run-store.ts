@@ -31,6 +31,8 @@ export class RunStore {
   readonly product: string;
   private readonly file: string;
   private readonly outcomes = new Map<string, Outcome>();
+  /** A crash or a full disk has cut the last line short, and the next must not be glued to it. */
+  private isLineOpen = false;
 
   /** Refuses a folder that holds any run outside `wanted`. */
   constructor(folder: string, product: string, wanted: ReadonlySet<string>) {
@@ -53,10 +55,9 @@ export class RunStore {
           'another scenario, map, behaviour, value or seed',
       );
     }
-    // Written afresh, so that the next line is not glued to one that a crash cut short.
-    const records = [...this.outcomes].map(([run, outcome]) => ({ run, outcome }));
-    const header = { format: FORMAT, version: STORE_VERSION, product: this.product };
-    writeAtomically(this.file, [header, ...records].map(lineOf).join(''));
+    const header = { format: FORMAT, version: STORE_VERSION, product };
+    // Stored runs are never written again, as a full disk may have no room for a second copy.
+    if (this.outcomes.size === 0) writeAtomically(this.file, lineOf(header));
   }
 
   get(run: string): Outcome | undefined {
@@ -68,7 +69,8 @@ export class RunStore {
     this.outcomes.set(run, outcome);
     if ('transient' in outcome) return;
     try {
-      appendFileSync(this.file, lineOf({ run, outcome }));
+      appendFileSync(this.file, (this.isLineOpen ? '\n' : '') + lineOf({ run, outcome }));
+      this.isLineOpen = false;
     } catch (error) {
       const problem = `${this.file} cannot be written: ${systemCause(error)}`;
       throw new SweepError(problem, 'Put that right, and give the same command to go on');
@@ -88,6 +90,7 @@ export class RunStore {
       const record = parseLine(recordSchema, line);
       if (record !== undefined) this.outcomes.set(record.run, record.outcome);
     }
+    this.isLineOpen = this.outcomes.size > 0 && rest.at(-1) !== '';
     return header.product ?? 'of an unknown version';
   }
 }
