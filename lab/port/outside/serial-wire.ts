@@ -9,7 +9,10 @@ import { WireError, type Wire } from './wire';
 const DEFAULT_BAUD = '500000';
 const RAW_8N1 = ['raw', '-echo', '-iexten', 'cs8', '-parenb', '-cstopb', '-crtscts', 'clocal'];
 
-/** Opens `DEVICE` or `DEVICE@BAUD`. */
+/**
+ * Opens `DEVICE` or `DEVICE@BAUD`. The package `serialport` opens and reads only through the event
+ * loop, which does not turn while the world steps.
+ */
 export function serialWire(address: string): Wire {
   const [, device = address, baud = DEFAULT_BAUD] = /^(.*)@(\d+)$/.exec(address) ?? [];
   const descriptor = open(device);

@@ -10,6 +10,7 @@ import { InputError } from '../../../input/input-error';
 /**
  * Keeps other sweeps of this machine out of a folder, until the result is called. The
  * lock is a local socket's name: the system frees it when its process dies, however that happens.
+ * A lock file that goes stale would delay the start after a kill, and let go of a suspended sweep.
  */
 export async function lockFolder(folder: string): Promise<() => void> {
   const address = addressOf(folder);
