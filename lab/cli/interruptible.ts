@@ -13,8 +13,6 @@ export async function interruptible(
     controller.abort();
   };
   SIGNALS.forEach((name) => process.on(name, interrupt));
-  // Unheard, a file-size limit would end the process without a word. Heard, it fails the write.
-  process.on('SIGXFSZ', () => undefined);
   try {
     await command(controller.signal);
   } catch (error) {

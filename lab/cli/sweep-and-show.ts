@@ -6,10 +6,10 @@ import { parseQueueAddress } from '../experiments/sweep/queue/address';
 import type { Study } from '../experiments/sweep/report/study';
 import { summaryTable } from '../experiments/sweep/report/summary-table';
 import { summaryRecords } from '../experiments/sweep/report/tables';
-import { writeReport } from '../experiments/sweep/report/write-outputs';
 import { totalsOf } from '../experiments/sweep/results';
 import { sweep } from '../experiments/sweep/sweep';
 import { interruptible } from './interruptible';
+import { print } from './output';
 import { Progress } from './sweep-progress';
 
 export interface SweepFlags {
@@ -44,8 +44,7 @@ export function sweepAndShow(file: string, flags: SweepFlags): Promise<void> {
       onProgress: (done, total) => progress.update(done, total),
       onNotice: (notice) => progress.say(notice),
     }).finally(() => progress.stop());
-    await writeReport(out, study);
-    process.stdout.write(`${flags.json ? JSON.stringify(jsonOf(study, out)) : textOf(study)}\n`);
+    print(`${flags.json ? JSON.stringify(jsonOf(study, out)) : textOf(study)}\n`);
     conclude(study, out);
   });
 }

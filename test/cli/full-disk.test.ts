@@ -41,6 +41,18 @@ describe('under a file-size limit', () => {
     expect(contentsOf(name)).toEqual(before);
   });
 
+  it('sweep fails, keeps its earlier report, and keeps the new runs for the next start', () => {
+    const args = ['sweep', save('study.yaml', 'scenario: scenario.json'), '--out', 'sweep'];
+    chladni(...args);
+    const before = contentsOf('sweep');
+    save('study.yaml', 'scenario: scenario.json\nseeds: 2');
+    const { status, stderr } = withFileLimit(1, args);
+    expect([status, stderr]).toEqual([2, expect.stringMatching('file too large')]);
+    const runs = expect.stringContaining(before['runs.jsonl']);
+    expect(contentsOf('sweep')).toEqual({ ...before, 'runs.jsonl': runs });
+    expect(JSON.parse(chladni(...args, '--json').stdout).reused).toBe(2);
+  });
+
   it('run still prints the result that it could not save', () => {
     const { stdout } = withFileLimit(1, ['run', scenario, '--out', 'unsaved', '--json']);
     expect(JSON.parse(stdout).ticks).toBe(30);

@@ -5,7 +5,7 @@ import { readExperiment } from '../../lab/experiments/sweep/experiment/read-expe
 import type { Outcome } from '../../lab/experiments/sweep/outcome';
 import { planPoints } from '../../lab/experiments/sweep/plan';
 import { resultsCsv, summaryRecords } from '../../lab/experiments/sweep/report/tables';
-import { writeReport } from '../../lab/experiments/sweep/report/write-outputs';
+import { writeOutputs } from '../../lab/experiments/sweep/report/write-outputs';
 import { resultOf } from '../../lab/experiments/sweep/results';
 import { mean, proportion } from '../../lab/experiments/sweep/statistics';
 import { folder, save } from './files';
@@ -25,7 +25,7 @@ function studyOf(text: string, outcomes: Outcome[] = [ran(1), ran(0.5)]) {
 
 async function reportOf(text: string, outcomes?: Outcome[]) {
   const out = mkdtempSync(join(folder, 'report-'));
-  await writeReport(out, studyOf(text, outcomes));
+  await writeOutputs(out, studyOf(text, outcomes));
   const read = (...path: string[]) => readFileSync(join(out, ...path), 'utf8');
   const files = readdirSync(join(out, 'figures'));
   const svgs = Object.fromEntries(files.map((file) => [file, read('figures', file)]));
@@ -106,8 +106,8 @@ test('values that are no numbers get a row each, and without a shape ticks are d
 
 test("new figures replace an earlier report's, and leave the user's own alone", async () => {
   const figures = dirname(save('out/figures/iou-vs-steps-edited.svg', ''));
-  await writeReport(join(folder, 'out'), studyOf('vary: { steps: [1, 2] }'));
-  await writeReport(join(folder, 'out'), studyOf('vary: { robots: [1, 2] }'));
+  await writeOutputs(join(folder, 'out'), studyOf('vary: { steps: [1, 2] }'));
+  await writeOutputs(join(folder, 'out'), studyOf('vary: { robots: [1, 2] }'));
   expect(readdirSync(figures).sort()).toEqual([
     'iou-vs-robots.svg',
     'iou-vs-steps-edited.svg',

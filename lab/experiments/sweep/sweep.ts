@@ -57,7 +57,7 @@ export async function sweep(file: string, options: SweepOptions): Promise<Study>
       reused,
       isFinished: done === runs.length,
     };
-    writeOutputs(out, study);
+    await writeOutputs(out, study);
     return study;
   } finally {
     unlock();

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { writeAtomically } from '../../../input/files/atomic';
+import { join, relative } from 'node:path';
+import { writeTogether } from '../../../input/files/atomic';
 import { scenarioText } from '../../../input/scenario/scenario-text';
 import { chartSvg } from '../../../render/chart-svg';
 import { figuresOf } from '../figures/figures';
@@ -10,33 +10,32 @@ import { scenarioFileOf } from './reproduce';
 import type { Study } from './study';
 import { resultsCsv, summaryCsv } from './tables';
 
-/** The tables and scenarios. Like the report, they follow from the stored runs at each start. */
-export function writeOutputs(folder: string, { results }: Study): void {
-  writeAtomically(join(folder, 'results.csv'), resultsCsv(results));
-  writeAtomically(join(folder, 'summary.csv'), summaryCsv(results));
-  for (const recipe of recipesOf(results)) {
-    writeIfChanged(scenarioFileOf(folder, recipe), scenarioText(recipe.scenario));
-  }
-}
-
-export async function writeReport(folder: string, study: Study): Promise<void> {
-  const gallery = figuresOf(study.results, study.experiment.success);
+/** Everything here follows from the stored runs, and is made again at each start. */
+export async function writeOutputs(folder: string, study: Study): Promise<void> {
+  const { results, experiment } = study;
+  const gallery = figuresOf(results, experiment.success);
   const svgs: Record<string, string> = {};
+  const files: Record<string, string> = {};
   for (const { file, chart } of gallery.sections.flatMap(({ figures }) => figures)) {
-    svgs[file] = await chartSvg(chart);
+    files[join('figures', file)] = svgs[file] = await chartSvg(chart);
   }
-  const report = join(folder, 'report.html');
-  const earlier = figuresIn(report);
-  for (const file in svgs) writeIfChanged(join(folder, 'figures', file), svgs[file]);
-  writeAtomically(report, reportPage(study, gallery, svgs, folder).text);
+  for (const recipe of recipesOf(results)) {
+    const [file, text] = [scenarioFileOf(folder, recipe), scenarioText(recipe.scenario)];
+    // Each write waits for the disk, and there may be thousands.
+    if (!existsSync(file) || readFileSync(file, 'utf8') !== text)
+      files[relative(folder, file)] = text;
+  }
+  const earlier = figuresIn(join(folder, 'report.html'));
+  writeTogether(folder, {
+    ...files,
+    'results.csv': resultsCsv(results),
+    'summary.csv': summaryCsv(results),
+    'report.html': reportPage(study, gallery, svgs, folder).text,
+  });
   // An earlier report's figures would lie among the new ones. A user's own files there stay.
-  for (const file of earlier)
+  for (const file of earlier) {
     if (!(file in svgs)) rmSync(join(folder, 'figures', file), { force: true });
-}
-
-/** An atomic write waits for the disk, and there may be thousands. */
-function writeIfChanged(file: string, text: string): void {
-  if (!existsSync(file) || readFileSync(file, 'utf8') !== text) writeAtomically(file, text);
+  }
 }
 
 function figuresIn(report: string): string[] {
