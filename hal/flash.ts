@@ -16,15 +16,15 @@ export class FlashMemory implements Flash {
   }
 
   // Past the end a read gives 0, not an error: a flipped bit in RAM can point anywhere.
-  u8(offset: number): number {
+  readonly u8 = (offset: number): number => {
     return this.bytes[offset] | 0;
-  }
+  };
 
-  i32(offset: number): number {
+  readonly i32 = (offset: number): number => {
     return this.integers[offset >> 2] | 0;
-  }
+  };
 
-  f32(offset: number): number {
+  readonly f32 = (offset: number): number => {
     return this.floats[offset >> 2] ?? 0;
-  }
+  };
 }

@@ -7,37 +7,37 @@ export class FrameWindow implements Frame, FrameWriter {
 
   constructor(private readonly data: DataView) {}
 
-  u8(offset: number): number {
+  readonly u8 = (offset: number): number => {
     return this.data.getUint8(this.at(offset, 1));
-  }
+  };
 
-  u16(offset: number): number {
+  readonly u16 = (offset: number): number => {
     return this.data.getUint16(this.at(offset, 2), true);
-  }
+  };
 
-  i32(offset: number): number {
+  readonly i32 = (offset: number): number => {
     return this.data.getInt32(this.at(offset, 4), true);
-  }
+  };
 
-  f32(offset: number): number {
+  readonly f32 = (offset: number): number => {
     return this.data.getFloat32(this.at(offset, 4), true);
-  }
+  };
 
-  setU8(offset: number, value: number): void {
+  readonly setU8 = (offset: number, value: number): void => {
     this.data.setUint8(this.at(offset, 1), value);
-  }
+  };
 
-  setU16(offset: number, value: number): void {
+  readonly setU16 = (offset: number, value: number): void => {
     this.data.setUint16(this.at(offset, 2), value, true);
-  }
+  };
 
-  setI32(offset: number, value: number): void {
+  readonly setI32 = (offset: number, value: number): void => {
     this.data.setInt32(this.at(offset, 4), value, true);
-  }
+  };
 
-  setF32(offset: number, value: number): void {
+  readonly setF32 = (offset: number, value: number): void => {
     this.data.setFloat32(this.at(offset, 4), value, true);
-  }
+  };
 
   private at(offset: number, bytes: number): number {
     if (offset < 0 || offset + bytes > this.length) this.fail(offset);

@@ -29,7 +29,7 @@ export class SimulatedMotor implements Motor {
     this.ys = arena.ys;
   }
 
-  move(dx: number, dy: number): boolean {
+  readonly move = (dx: number, dy: number): boolean => {
     const { side, radius, cursor } = this;
     const column = ((dx | 0) + radius) | 0;
     const row = ((dy | 0) + radius) | 0;
@@ -40,9 +40,9 @@ export class SimulatedMotor implements Motor {
     if (to === NO_CELL) return false;
     this.land(to);
     return true;
-  }
+  };
 
-  jump(): number {
+  readonly jump = (): number => {
     const { side, radius, xs, ys } = this;
     const { cell } = this.cursor;
     const { openCells } = this.arena;
@@ -54,7 +54,7 @@ export class SimulatedMotor implements Motor {
     const index = (Math.imul(clamp(ys[to] - ys[cell] + radius, side), side) + column) | 0;
     const isInView = +(this.reach[(Math.imul(cell, side * side) + index) | 0] === to);
     return (index & -isInView) | (OUT_OF_VIEW & (isInView - 1));
-  }
+  };
 
   private spendMove(): void {
     const { cursor } = this;

@@ -38,7 +38,7 @@ export class SimulatedRadio implements Radio {
     this.inboxes = new Int32Array(needs.channels * Inbox.words);
   }
 
-  compose(bytes: number): FrameWriter {
+  readonly compose = (bytes: number): FrameWriter => {
     const { outgoing, air } = this;
     this.needs.checkLength(bytes);
     const payload = air.end + Word.payload;
@@ -47,9 +47,9 @@ export class SimulatedRadio implements Radio {
     outgoing.length = bytes | 0;
     this.composer = this.cursor.robot;
     return outgoing;
-  }
+  };
 
-  send(channel: number): void {
+  readonly send = (channel: number): void => {
     const { cursor, air, needs } = this;
     const { robot } = cursor;
     const nth = cursor.sender === robot ? this.framesSent : 0;
@@ -64,9 +64,9 @@ export class SimulatedRadio implements Radio {
     this.outgoing.length = 0;
     if (this.sendFaults.isPossible) this.sendFaults.sendFrame(nth);
     else air.append();
-  }
+  };
 
-  receive(channel: number): Frame | null {
+  readonly receive = (channel: number): Frame | null => {
     const { cursor, inboxes, receiveFaults, incoming } = this;
     const { words } = this.air;
     const { robot } = cursor;
@@ -91,25 +91,25 @@ export class SimulatedRadio implements Radio {
       return incoming;
     }
     return null;
-  }
+  };
 
-  share(tally: number, value: number): void {
+  readonly share = (tally: number, value: number): void => {
     const pair = this.pairOf(this.robots.cell[this.cursor.robot], tally);
     if (this.sendFaults.isPossible) this.sendFaults.shareValue(tally, pair, Math.fround(value));
     else this.tallies.add(pair, Math.fround(value));
-  }
+  };
 
-  count(tally: number): number {
+  readonly count = (tally: number): number => {
     const { receiveFaults } = this;
     const count = this.tallies.heard[this.pairOf(this.cursor.cell, tally) + 1];
     return receiveFaults.isPossible && receiveFaults.missesTally(tally, true) ? 0 : count;
-  }
+  };
 
-  sum(tally: number): number {
+  readonly sum = (tally: number): number => {
     const { receiveFaults } = this;
     const sum = Math.fround(this.tallies.heard[this.pairOf(this.cursor.cell, tally)]);
     return receiveFaults.isPossible && receiveFaults.missesTally(tally, false) ? 0 : sum;
-  }
+  };
 
   private open(channel: number): void {
     const { cursor, inboxes } = this;

@@ -8,22 +8,22 @@ export class SimulatedRandom implements RandomStream {
     private readonly states: Int32Array,
   ) {}
 
-  bits(): number {
+  readonly bits = (): number => {
     const { robot } = this.cursor;
     const state = (this.states[robot] + GOLDEN) | 0;
     this.states[robot] = state;
     // Millions of robots overlap on one 32-bit cycle. The serial keeps their outputs apart.
     return mix(state ^ robot);
-  }
+  };
 
-  below(bound: number): number {
+  readonly below = (bound: number): number => {
     if (!(bound >= 1 && bound <= 65_536)) failBound(bound);
     return Math.imul(this.bits() >>> 16, bound) >>> 16;
-  }
+  };
 
-  unit(): number {
+  readonly unit = (): number => {
     return (this.bits() >>> 8) * 2 ** -24;
-  }
+  };
 }
 
 function failBound(bound: number): never {

@@ -18,7 +18,7 @@ export class SimulatedSensor implements BoundarySensor {
     this.radius = arena.radius;
   }
 
-  isFree(dx: number, dy: number): boolean {
+  readonly isFree = (dx: number, dy: number): boolean => {
     const { radius, faults } = this;
     if ((dx | 0) !== dx || (dy | 0) !== dy) this.slips.note('fraction', 'sensor.isFree');
     if (Math.abs(dx) > radius || Math.abs(dy) > radius) return false;
@@ -26,14 +26,14 @@ export class SimulatedSensor implements BoundarySensor {
     const index = viewIndex(radius, dx | 0, dy | 0);
     const isFree = this.arena.reach[this.cursor.cell * viewCells(radius) + index] !== NO_CELL;
     return faults.isPossible ? faults.reading(index, isFree) : isFree;
-  }
+  };
 
   // Without noise these two are the same on every visit, so the arena has them ready.
-  neighbours(): number {
+  readonly neighbours = (): number => {
     return this.faults.isPossible ? neighboursOf(this) : this.arena.neighbours[this.cursor.cell];
-  }
+  };
 
-  viewKey(): number {
+  readonly viewKey = (): number => {
     return this.faults.isPossible ? viewKeyOf(this) : this.arena.viewKeys[this.cursor.cell];
-  }
+  };
 }

@@ -27,17 +27,17 @@ class SimulatedTimer implements Timer {
     private readonly schedule: Schedule,
   ) {}
 
-  now(): number {
+  readonly now = (): number => {
     const { clock, hasEqualClocks } = this.robots;
     return clock[this.cursor.robot] + (hasEqualClocks ? this.cursor.tick : 0);
-  }
+  };
 
-  sleep(ticks: number): void {
+  readonly sleep = (ticks: number): void => {
     if (!Number.isInteger(ticks) || ticks < 1 || ticks > MAX_SLEEP_TICKS) {
       throw new RangeError(`timer.sleep takes 1 to ${MAX_SLEEP_TICKS} whole ticks, not ${ticks}`);
     }
     this.schedule.sleep(this.cursor.robot, ticks);
-  }
+  };
 }
 
 export class SimulatedHal implements Hal {
@@ -66,23 +66,23 @@ export class SimulatedHal implements Hal {
     this.timer = new SimulatedTimer(cursor, robots, schedule);
   }
 
-  serial(): number {
+  readonly serial = (): number => {
     return this.cursor.robot;
-  }
+  };
 
-  rebooted(): boolean {
+  readonly rebooted = (): boolean => {
     return (this.robots.marks[this.cursor.robot] & Mark.rebooted) !== 0;
-  }
+  };
 
-  setLed(color: number): void {
+  readonly setLed = (color: number): void => {
     this.robots.led[this.cursor.robot] = color & 63;
-  }
+  };
 
-  hold(): void {
+  readonly hold = (): void => {
     this.schedule.stop(this.cursor.robot, Status.holding);
-  }
+  };
 
-  leave(): void {
+  readonly leave = (): void => {
     this.schedule.stop(this.cursor.robot, Status.left);
-  }
+  };
 }

@@ -14,7 +14,7 @@ export class BenchMotor implements Motor {
     private readonly slips: Slips,
   ) {}
 
-  move(dx: number, dy: number): boolean {
+  readonly move = (dx: number, dy: number): boolean => {
     const { radius } = this.sensor;
     if (Math.abs(dx) > radius || Math.abs(dy) > radius) {
       throw new RangeError(`A move by ${dx}, ${dy} exceeds the behaviour's radius, ${radius}`);
@@ -25,15 +25,15 @@ export class BenchMotor implements Motor {
     if (!this.sensor.isFree(...offset)) return false;
     this.arrive(offset);
     return true;
-  }
+  };
 
-  jump(): number {
+  readonly jump = (): number => {
     const { landing } = this.input;
     this.spendMove();
     this.arrive(landing ?? 'jump');
     const isInView = landing !== undefined && this.sensor.isFree(...landing);
     return isInView ? viewIndex(this.sensor.radius, ...landing) : OUT_OF_VIEW;
-  }
+  };
 
   private spendMove(): void {
     if (this.hasMoved) throw new Error('A robot can move only once in a step');

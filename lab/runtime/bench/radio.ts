@@ -24,7 +24,7 @@ export class BenchRadio implements Radio {
     );
   }
 
-  compose(bytes: number): FrameWriter {
+  readonly compose = (bytes: number): FrameWriter => {
     this.needs.checkLength(bytes);
     this.composed = new Uint8Array(bytes);
     const data = new DataView(this.composed.buffer);
@@ -34,15 +34,15 @@ export class BenchRadio implements Radio {
       setI32: (offset, value) => data.setInt32(offset, value, true),
       setF32: (offset, value) => data.setFloat32(offset, value, true),
     };
-  }
+  };
 
-  send(channel: number): void {
+  readonly send = (channel: number): void => {
     this.needs.checkSend(this.composed !== undefined, this.output.frames.length, channel);
     this.output.frames.push({ channel, bytes: [...(this.composed ?? [])] });
     this.composed = undefined;
-  }
+  };
 
-  receive(channel: number): Frame | null {
+  readonly receive = (channel: number): Frame | null => {
     this.needs.checkChannel(channel);
     const frame = this.inboxes[channel].shift();
     if (frame === undefined) return null;
@@ -54,20 +54,20 @@ export class BenchRadio implements Radio {
       i32: (offset) => data.getInt32(offset, true),
       f32: (offset) => data.getFloat32(offset, true),
     };
-  }
+  };
 
-  share(tally: number, value: number): void {
+  readonly share = (tally: number, value: number): void => {
     this.needs.checkTally(tally);
     this.output.shares.push({ tally, value: Math.fround(value) });
-  }
+  };
 
-  count(tally: number): number {
+  readonly count = (tally: number): number => {
     return this.valuesOf(tally).length;
-  }
+  };
 
-  sum(tally: number): number {
+  readonly sum = (tally: number): number => {
     return Math.fround(this.valuesOf(tally).reduce((sum, value) => sum + value, 0));
-  }
+  };
 
   private valuesOf(asked: number): number[] {
     this.needs.checkTally(asked);
