@@ -1,14 +1,33 @@
 const forbid = (name, from, to) => ({ name, severity: 'error', from: { path: from }, to });
 
+/** A folder of lab may import those before it. */
+const LAB = ['input', 'runtime', 'render', 'port', 'experiments', 'viewer', 'cli'];
+
 module.exports = {
   forbidden: [
     forbid('hal-imports-nothing', '^hal/', { pathNot: '^hal/' }),
-    forbid('firmware-has-only-the-hal', '^agent/', { pathNot: '^(agent|hal)/' }),
+    forbid('firmware-has-only-the-hal', '^agent/(?!.*/compile\\.ts$)', {
+      pathNot: '^(agent|hal)/',
+    }),
+    forbid('offline-step-has-the-public-compiler', '^agent/.*/compile\\.ts$', {
+      pathNot: '^(agent|hal)/|^kernels-compiler/index\\.ts$',
+    }),
     forbid('compiler-is-offline', '^kernels-compiler/', {
       pathNot: '^(kernels-compiler/|hal/|sim-world/grid\\.ts$)|node_modules/',
     }),
     forbid('world-knows-no-firmware', '^sim-world/', {
       pathNot: '^(sim-world|hal)/|node_modules/',
+    }),
+    ...LAB.map((folder, at) =>
+      forbid(`${folder}-imports-nothing-above-it`, `^lab/${folder}/`, {
+        path: '^lab/',
+        pathNot: `^lab/(${LAB.slice(0, at + 1).join('|')})/`,
+      }),
+    ),
+    forbid('lab-has-no-other-folder', `^lab/(?!(${LAB.join('|')})/|index\\.ts$)`, {}),
+    forbid('lab-knows-built-ins-by-their-tables', '^lab/', {
+      path: '^agent/|^hal/programs/',
+      pathNot: '^agent/(built-ins|c/firmware)\\.ts$',
     }),
     forbid('no-cycles', '.', { circular: true }),
   ],

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { ImageError, packImage, unpackImage } from '../../../hal/image';
 import type { Program } from '../../../hal/site';
 import { roomOf } from '../../input/scenario/room-of';
-import { reportSchema } from './offline-step';
+import { reportSchema } from './report-schema';
 import { settingsOf, type Task } from './site';
 
 /** Values as text, by scenario key. */

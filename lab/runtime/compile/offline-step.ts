@@ -1,42 +1,14 @@
-import * as z from 'zod';
 import type { Program, Site } from '../../../hal/site';
 import * as compiler from '../../../kernels-compiler';
 import { CompileError } from '../../../kernels-compiler/compile-error';
 import { errorAt } from '../../input/check/source';
 import { InputError } from '../../input/input-error';
-import { LIMITS } from '../../input/limits';
 import { progress } from '../../input/progress';
 import { loaderOf } from '../behaviors/instantiate';
 import { offlineFailure } from '../behaviors/source-line';
 import type { Loaded } from '../load';
+import { reportSchema } from './report-schema';
 import { siteOf } from './site';
-
-const numbers = z.array(z.number());
-
-/** Its keys are in the order in which files hold them. */
-export const reportSchema = z
-  .object({
-    start: z.tuple([z.int(), z.int()]),
-    robots: z.int().min(1).max(LIMITS.robots),
-    steps: z.int().min(0),
-    plannedTicks: z.int().min(1),
-    wanted: numbers,
-    predictedWeights: numbers,
-    predictedIou: z.number().nullable(),
-    warnings: z.array(z.string()),
-    eigenvalues: z.array(z.tuple([z.number(), z.number()])),
-    harmonics: z.array(
-      z.object({
-        index: z.int(),
-        eigenvalue: z.number(),
-        coefficient: z.number(),
-        polynomial: numbers,
-        rate: z.number(),
-      }),
-    ),
-    approximation: numbers,
-  })
-  .partial();
 
 /** Runs the behaviour's `compile`, in an instance that no robot shares, and checks what it gives. */
 export async function runOfflineStep(loaded: Loaded): Promise<Program> {

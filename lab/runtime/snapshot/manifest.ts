@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { reportSchema } from '../compile/offline-step';
+import { reportSchema } from '../compile/report-schema';
 
 const numbers = z.array(z.number());
 const counters = z.record(z.string(), z.number());
