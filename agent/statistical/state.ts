@@ -22,7 +22,14 @@ export const STATISTICAL_RAM = {
 
 export type StatisticalHal = Hal<RamOf<typeof STATISTICAL_RAM>>;
 
-export const Phase = { walk: 0, rest: 1, gossip: 2, vote: 3, pool: 4 } as const;
+/** Only a late robot can `wait`. */
+export const Phase = { walk: 0, rest: 1, gossip: 2, vote: 3, pool: 4, wait: 5 } as const;
+
+/**
+ * Set in the phase of a robot that was switched on after others, which keeps it off the punctual
+ * robots' fast path. It takes four bits, so that a flipped one makes no robot late.
+ */
+export const LATE = 0xf0;
 
 export const Flag = {
   anchor: 1,
@@ -38,12 +45,12 @@ export function tallyCount(swarms: number): number {
   return 3 * swarms + 2;
 }
 
-export function gossipTally({ ram, flash }: StatisticalHal): number {
-  return flash.i32(StatisticalProgram.swarms) + ram.swarm;
+export function gossipTally({ ram, flash }: StatisticalHal, swarm = ram.swarm): number {
+  return flash.i32(StatisticalProgram.swarms) + swarm;
 }
 
-export function restTally({ ram, flash }: StatisticalHal): number {
-  return 2 * flash.i32(StatisticalProgram.swarms) + ram.swarm;
+export function restTally({ ram, flash }: StatisticalHal, swarm = ram.swarm): number {
+  return 2 * flash.i32(StatisticalProgram.swarms) + swarm;
 }
 
 export function voteTally({ flash }: StatisticalHal): number {

@@ -2,8 +2,15 @@ import { defineBehavior, type Probe } from '../../hal/behavior';
 import type { Flash } from '../../hal/hal';
 import { StatisticalProgram, SwarmRecord, swarmRecordAt } from '../../hal/programs/statistical';
 import { offline } from './compile';
-import { beginRest, gossip, pool, rest, vote } from './rescale';
-import { ownSwarmRecord, Phase, STATISTICAL_RAM, tallyCount, type StatisticalHal } from './state';
+import { beginRest, catchUp, gossip, hearsOthers, pool, rest, vote } from './rescale';
+import {
+  LATE,
+  ownSwarmRecord,
+  Phase,
+  STATISTICAL_RAM,
+  tallyCount,
+  type StatisticalHal,
+} from './state';
 import { beginWalk, walk } from './walk';
 
 /** The paper's algorithm: a swarm per harmonic, whose robots carry its weights about. */
@@ -47,6 +54,7 @@ function boot(hal: StatisticalHal): void {
   ram.weight = flash.f32(ownSwarmRecord(hal) + SwarmRecord.startWeight);
   ram.stepsLeft = flash.i32(StatisticalProgram.steps);
   beginWalk(hal);
+  if (hearsOthers(hal)) ram.phase |= LATE;
 }
 
 function step(hal: StatisticalHal): void {
@@ -60,7 +68,14 @@ function step(hal: StatisticalHal): void {
 }
 
 function finish(hal: StatisticalHal): void {
-  switch (hal.ram.phase) {
+  const { ram } = hal;
+  if (ram.phase >= LATE) {
+    ram.phase -= LATE;
+    if (!catchUp(hal)) step(hal);
+    ram.phase |= LATE;
+    return;
+  }
+  switch (ram.phase) {
     case Phase.walk:
       return beginRest(hal);
     case Phase.rest:

@@ -123,6 +123,14 @@ describeWith(['make', 'cc'], 'recorded traces, replayed through the C under sani
     expect(flipped.result.faultCounts.crashes).toBeGreaterThan(0);
     expect(firstDifference(elf, flipped)).toBeUndefined();
 
+    // Few and many, in every phase, and after the first walk is over.
+    for (const rate of [0.1, 0.4, 1]) {
+      const faults = { lateBoot: { rate, until: 90 }, loss: 0.05 };
+      const late = await record(project.file, { faults });
+      expect(late.result.faultCounts.lateBoots).toBeGreaterThan(0);
+      expect(firstDifference(elf, late)).toBeUndefined();
+    }
+
     const source = join(project.path, 'agent/c/statistical/rescale.c');
     const [sound, reordered] = ['field * field / company', 'field * (field / company)'];
     writeFileSync(source, readFileSync(source, 'utf8').replace(sound, reordered));

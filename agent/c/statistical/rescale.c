@@ -2,6 +2,7 @@
 // radio reaches one cell. So about half of the robots stay as anchors and keep the field, while
 // the others roam and average everyone's share of the energy until all know it.
 // Clocks differ, so a robot ends the rest and the pool by what it hears, not by its own count.
+// A robot that was switched on late does not trust its count in the other phases either.
 #include <math.h>
 
 #include "statistical.h"
@@ -9,6 +10,8 @@
 #define HOP_TRIES 16
 // The ticks for which a robot listens to the pool, and then stays in it for slower robots.
 #define POOL_TICKS 3
+// Late robots walk on until a cell has this many robots that have stopped for each that walks.
+#define STOPPED_PER_WALKER 8
 
 // True while ticks are left. It wraps without overflow, whatever a flipped bit has left there.
 static bool countDown(void) {
@@ -30,7 +33,7 @@ static void roam(void) {
 
 static void spreadEnergy(void) {
   roam();
-  if ((ram.flags & Flag_knowsEnergy) != 0) radioShare(gossipTally(), ram.energy);
+  if ((ram.flags & Flag_knowsEnergy) != 0) radioShare(gossipTally(ram.swarm), ram.energy);
 }
 
 static void beginVote(void) {
@@ -72,7 +75,7 @@ static int32_t hearField(void) {
 
 static void announceRest(void) {
   radioShare(ram.swarm, ram.weight);
-  radioShare(restTally(), ram.flags & Flag_anchor);
+  radioShare(restTally(ram.swarm), ram.flags & Flag_anchor);
 }
 
 void beginRest(void) {
@@ -87,11 +90,11 @@ void beginRest(void) {
 // Stands still until nobody walks here any more, and then hands the cell's weight to anchors.
 void rest(void) {
   const int32_t company = hearField();
-  if (company == 0 || company > radioCount(restTally())) {
+  if (company == 0 || company > radioCount(restTally(ram.swarm))) {
     announceRest();
     return;
   }
-  const float anchors = radioSum(restTally());
+  const float anchors = radioSum(restTally(ram.swarm));
   const bool isAnchor = (ram.flags & Flag_anchor) != 0 && anchors > 0;
   ram.weight = isAnchor ? radioSum(ram.swarm) / anchors : 0;
   ram.phase = Phase_gossip;
@@ -99,13 +102,24 @@ void rest(void) {
   spreadEnergy();
 }
 
-void gossip(void) {
-  const uint32_t tally = gossipTally();
+// Averages the gossip, and says how many took part.
+static int32_t hearEnergy(void) {
+  const uint32_t tally = gossipTally(ram.swarm);
   const int32_t company = radioCount(tally);
   if (company > 0) {
     ram.energy = radioSum(tally) / company;
     ram.flags |= Flag_knowsEnergy;
   }
+  return company;
+}
+
+static void resumeWalk(void) {
+  beginWalk();
+  radioShare(ram.swarm, ram.weight);
+}
+
+void gossip(void) {
+  hearEnergy();
   if (countDown()) spreadEnergy();
   else if (ram.stepsLeft > 0) beginVote();
   else beginPool();
@@ -119,8 +133,7 @@ void vote(void) {
     roam();
     if (objects) radioShare(voteTally(), 1);
   } else if (objects) {
-    beginWalk();
-    radioShare(ram.swarm, ram.weight);
+    resumeWalk();
   } else {
     beginPool();
   }
@@ -129,7 +142,7 @@ void vote(void) {
 // Adds the swarms' weights in this cell once its gossip has died down, and holds or leaves.
 void pool(void) {
   const uint32_t tally = totalTally();
-  if (radioCount(gossipTally()) > 0) ram.countdown = 2 * POOL_TICKS;
+  if (radioCount(gossipTally(ram.swarm)) > 0) ram.countdown = 2 * POOL_TICKS;
   const int32_t company = ram.countdown > POOL_TICKS ? radioCount(tally) : 0;
   if (company > 0) {
     const float total = radioSum(tally);
@@ -144,4 +157,78 @@ void pool(void) {
   if ((ram.flags & Flag_knowsTotal) != 0) ram.weight = ram.memo;
   if ((ram.flags & Flag_aboveThreshold) != 0) halHold();
   else halLeave();
+}
+
+// At boot a punctual robot hears nothing. Any tally will do, as its own swarm's can be missed.
+bool hearsOthers(void) {
+  for (uint16_t tally = 0; tally < TALLIES; tally++) {
+    if (radioSum(tally) != 0) return true;
+  }
+  return false;
+}
+
+// Many walkers keep every cell at rest until they are done. A few let some cells go on, and then
+// have nobody to average with, so that their weights grow without bound. All swarms are counted,
+// since they must reach the pool together.
+static bool areWalkersFew(void) {
+  int32_t lead = 0;
+  for (uint16_t swarm = 0; swarm < SWARMS; swarm++) {
+    const int32_t company = radioCount(swarm);
+    const int32_t resting = radioCount(restTally(swarm));
+    lead += radioCount(gossipTally(swarm));
+    // With either tally missed, their difference is not the walkers.
+    if (company > 0 && resting > 0) lead += resting - STOPPED_PER_WALKER * (company - resting);
+  }
+  return lead > 0;
+}
+
+// In order: C leaves that of a sum's terms open, and each asks the board for packets.
+static int32_t countBoth(uint32_t first, uint32_t second) {
+  const int32_t count = radioCount(first);
+  return count + radioCount(second);
+}
+
+// Whether most of the cell pools. To follow a few strays would start a stampede.
+static bool doMostPool(void) {
+  const int32_t pooling = radioCount(totalTally());
+  const int32_t objecting = radioCount(voteTally());
+  // Voters who agree are silent, so without an objection there is nothing to compare.
+  if (ram.phase == Phase_vote && objecting == 0) return false;
+  return pooling > objecting + SWARMS * countBoth(ram.swarm, gossipTally(ram.swarm));
+}
+
+static bool cutWalkShort(void) {
+  const int32_t company = radioCount(ram.swarm);
+  const int32_t gossiping = radioCount(gossipTally(ram.swarm));
+  // These two tallies count all swarms, and the others only one.
+  const int32_t deciding = countBoth(voteTally(), totalTally());
+  if (deciding > SWARMS * (company - gossiping)) {
+    ram.weight = company > 0 ? radioSum(ram.swarm) / company : 0;
+    // It may only be ahead of the others, and must not run out of steps before them.
+    ram.stepsLeft = (int32_t)((uint32_t)ram.stepsLeft + (uint32_t)ram.countdown);
+    ram.phase = Phase_wait;
+    // A gossip and a vote, with time to spare.
+    ram.countdown = 2 * (flashI32(StatisticalProgram_gossipTicks) + POOL_TICKS);
+    return true;
+  }
+  if (company == 0 || radioCount(restTally(ram.swarm)) == 0 || !areWalkersFew()) return false;
+  beginRest();
+  return true;
+}
+
+// Too late for the rest: keeps its weight and listens, until the others pool or walk again.
+static void wait(void) {
+  if (hearEnergy() == 0 && ram.stepsLeft > 0 && radioCount(ram.swarm) > 0) resumeWalk();
+  else if (!countDown()) beginPool();
+}
+
+// Takes a late robot to the phase that the others are in. False leaves it an ordinary step.
+bool catchUp(void) {
+  if (ram.phase == Phase_walk) return cutWalkShort();
+  // One that missed a whole walk still has steps left, and so votes when the others pool.
+  if (ram.phase != Phase_vote && ram.phase != Phase_wait) return false;
+  if (doMostPool()) beginPool();
+  else if (ram.phase == Phase_wait) wait();
+  else return false;
+  return true;
 }

@@ -21,7 +21,10 @@ STATIC_CHECK(ramIsAsSimulated, sizeof(StatisticalRam) == FIRMWARE_RAM_BYTES);
 
 extern StatisticalRam ram;
 
-enum { Phase_walk, Phase_rest, Phase_gossip, Phase_vote, Phase_pool };
+enum { Phase_walk, Phase_rest, Phase_gossip, Phase_vote, Phase_pool, Phase_wait };
+
+// Set in the phase of a robot that was switched on after others.
+#define LATE 0xf0
 
 enum {
   Flag_anchor = 1,
@@ -33,13 +36,13 @@ enum {
 };
 
 // The tallies: for each swarm its weights, its gossip and its resting robots; then two for all.
-static inline uint32_t gossipTally(void) { return flashI32(StatisticalProgram_swarms) + ram.swarm; }
+#define SWARMS ((TALLIES - 2) / 3)
 
-static inline uint32_t restTally(void) {
-  return 2 * flashI32(StatisticalProgram_swarms) + ram.swarm;
-}
+static inline uint32_t gossipTally(uint16_t swarm) { return (uint32_t)SWARMS + swarm; }
 
-static inline uint32_t voteTally(void) { return 3 * flashI32(StatisticalProgram_swarms); }
+static inline uint32_t restTally(uint16_t swarm) { return (uint32_t)2 * SWARMS + swarm; }
+
+static inline uint32_t voteTally(void) { return 3 * SWARMS; }
 
 static inline uint32_t totalTally(void) { return voteTally() + 1; }
 

@@ -20,6 +20,7 @@ void firmwareBoot(void) {
   ram.weight = flashF32(ownSwarmRecord() + SwarmRecord_startWeight);
   ram.stepsLeft = flashI32(StatisticalProgram_steps);
   beginWalk();
+  if (hearsOthers()) ram.phase |= LATE;
 }
 
 static void finish(void) {
@@ -30,11 +31,19 @@ static void finish(void) {
   else pool();
 }
 
-void firmwareStep(void) {
+static void step(void) {
   if (ram.phase == Phase_walk && ram.countdown > 0) {
     ram.countdown--;
     walk();
   } else {
     finish();
   }
+}
+
+// The TypeScript tests for lateness in `finish`, by a recursion that would leave no stack bound.
+void firmwareStep(void) {
+  const uint8_t late = ram.phase >= LATE ? LATE : 0;
+  ram.phase -= late;
+  if (late == 0 || !catchUp()) step();
+  ram.phase |= late;
 }

@@ -18,6 +18,8 @@ void rest(void);
 void gossip(void);
 void vote(void);
 void pool(void);
+bool hearsOthers(void);
+bool catchUp(void);
 
 // walk.c
 void walk(void);
