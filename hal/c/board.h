@@ -8,7 +8,7 @@ enum { Fate_running, Fate_holding, Fate_left, Fate_failed };
 
 typedef struct {
   // The board sets these before robotBoot.
-  int32_t serial;
+  int32_t serial;        // If it is negative, as a blank EEPROM's is, robotBoot fails.
   uint32_t randomState;  // The seed.
   bool rebooted;
   // The board sets this before each turn: 0 for the boot and the first step.
@@ -25,7 +25,8 @@ void robotBoot(void);
 void robotStep(void);
 
 // Packets on channels from FRAME_CHANNELS on are shares. To save queueing them for boardReceive,
-// a board may hand them in between two steps.
+// a board may hand them in between two steps. Those that it hands in before robotBoot tell the
+// statistical firmware that it is late.
 void linkHearShare(uint8_t channel, const uint8_t *packet, uint8_t length);
 
 // Whether that cell can be reached within RADIUS hops of where the step began.

@@ -11,7 +11,9 @@ void robotBoot(void) {
   robot.led = 0;
   robot.fate = Fate_running;
   linkBeginTurn();
-  firmwareBoot();
+  // All robots that were never given a serial would pass for one, and draw the same numbers.
+  if (robot.serial < 0) halFail();
+  else firmwareBoot();
   linkEndTurn();
 }
 

@@ -11,6 +11,7 @@
 #include <avr/wdt.h>
 
 // Write these two words to each robot's EEPROM. Serials count from 0 to ROBOTS - 1.
+// A robot whose serial is blank does not start, and calls boardFail.
 #define SERIAL_IN_EEPROM ((const uint32_t *)0x100)
 #define SEED_IN_EEPROM ((const uint32_t *)0x104)
 
@@ -18,6 +19,7 @@ static void identify(void) {
   robot.serial = (int32_t)eeprom_read_dword(SERIAL_IN_EEPROM);
   robot.randomState = eeprom_read_dword(SEED_IN_EEPROM);
   // A brown-out, the watchdog or the reset pin, without a power-on. A boot loader may clear this.
+  // If a library has cleared it before main, as kilolib does, own-board.c corrects the answer.
   robot.rebooted = (MCUSR & _BV(PORF)) == 0 && MCUSR != 0;
   MCUSR = 0;
   wdt_disable();
@@ -70,5 +72,5 @@ void driversShow(void) {
 }
 
 void boardFail(void) {
-  // YOURS: stop the motors. The firmware has found its own state damaged.
+  // YOURS: stop the motors. The firmware has found its own state damaged, or has no serial.
 }

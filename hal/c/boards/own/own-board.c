@@ -3,8 +3,11 @@
 
 #include "drivers.h"
 #include "link/link.h"
+#include "reset-cause.h"
 
 #define TAKEN 0xff
+// What a blank EEPROM gives a driver that reads 16 bits, as kilolib does for kilo_uid.
+#define BLANK_SHORT_SERIAL INT32_C(0xffff)
 
 static Packet inbox[OWN_INBOX_PACKETS];
 static uint16_t heard;
@@ -45,7 +48,12 @@ int16_t boardReceive(uint8_t channel, uint8_t bytes[PAYLOAD_BYTES]) {
 }
 
 int main(void) {
+  const bool wasReset = isResetHidden();
   driversStart();
+  if (wasReset) robot.rebooted = true;
+  if (robot.serial == BLANK_SHORT_SERIAL && ROBOTS <= BLANK_SHORT_SERIAL) robot.serial = -1;
+  // From the shares that it hears before its boot, a robot knows that others have begun.
+  if (TALLIES > 0) listenUntilTick();
   robotBoot();
   for (; robot.fate == Fate_running; robot.now++) {
     robotStep();

@@ -2,6 +2,10 @@
 // For another Cortex-M0, change this file and the memory sizes in cortex-m0/memory.ld.
 #include "port.h"
 
+#define CLOCK(offset) (*(volatile uint32_t *)(0x40000000u + (offset)))
+#define HFCLKSTART CLOCK(0x000)
+#define HFCLKSTARTED CLOCK(0x100)
+
 #define UART(offset) (*(volatile uint32_t *)(0x40002000u + (offset)))
 #define STARTRX UART(0x000)
 #define STARTTX UART(0x008)
@@ -18,8 +22,19 @@
 #define RX_PIN 25
 #define BAUD_115200 0x01d7e000u
 #define ENABLED 4
+// At 16 MHz these take tens of milliseconds.
+#define CRYSTAL_POLLS 100000u
+
+// The chip wakes on its RC oscillator, whose error would be the baud rate's too.
+static void startCrystal(void) {
+  HFCLKSTARTED = 0;
+  HFCLKSTART = 1;
+  // A board without a crystal goes on without it.
+  for (uint32_t polls = 0; polls < CRYSTAL_POLLS && HFCLKSTARTED == 0; polls++) continue;
+}
 
 void portOpen(void) {
+  startCrystal();
   PSELTXD = TX_PIN;
   PSELRXD = RX_PIN;
   BAUDRATE = BAUD_115200;
