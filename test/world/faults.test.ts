@@ -83,6 +83,28 @@ describe('radio', () => {
     expect(frames - sumOf(world, 'sound')).toBeGreaterThan(0.98 * corruptions);
   });
 
+  test('now and then a corrupted frame passes the CRC, and is heard wrong', () => {
+    const sends = 300;
+    const oneByte = {
+      ram: { wrong: 'u16' },
+      step(hal) {
+        const { ram, radio } = hal;
+        for (let frame; (frame = radio.receive(0));) if (frame.u8(0) !== 0x5a) ram.wrong++;
+        if (hal.serial() !== 0) return;
+        radio.compose(1).setU8(0, 0x5a);
+        radio.send(0);
+      },
+    };
+    const world = worldAfter(sends + 1, oneByte, { faults: { corruption: 1 } });
+    const { corruptions, undetectedCorruptions } = world.faultCounts();
+    // One corruption in 16 has four flips. They pass if, in any of their 24 orders, they are the
+    // four terms of the CRC's polynomial, in one of its 8 places among the frame's 24 bits.
+    // Corruptions with more flips add about a sixth to that.
+    expectRate(undetectedCorruptions, corruptions, ((7 / 6) * (24 * 8)) / 24 ** 4 / 16);
+    expect(undetectedCorruptions).toBeGreaterThan(0);
+    expect(sumOf(world, 'wrong')).toBe(undetectedCorruptions);
+  });
+
   test('a duplicate is heard twice', () => {
     const world = worldAfter(501, broadcast(500), { robots: 2, faults: { duplication: 0.2 } });
     expectRate(world.faultCounts().duplications, 500, 0.2);
