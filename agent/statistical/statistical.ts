@@ -2,7 +2,8 @@ import { defineBehavior, type Probe } from '../../hal/behavior';
 import type { Flash } from '../../hal/hal';
 import { StatisticalProgram, SwarmRecord, swarmRecordAt } from '../../hal/programs/statistical';
 import { offline } from './compile';
-import { beginRest, catchUp, gossip, hearsOthers, pool, rest, vote } from './rescale';
+import { catchUp, hearsOthers } from './late';
+import { beginRest, gossip, pool, rest, vote } from './rescale';
 import {
   LATE,
   ownSwarmRecord,
@@ -59,6 +60,14 @@ function boot(hal: StatisticalHal): void {
 
 function step(hal: StatisticalHal): void {
   const { ram } = hal;
+  if (ram.phase < LATE) return takeStep(hal);
+  ram.phase -= LATE;
+  if (!catchUp(hal)) takeStep(hal);
+  ram.phase |= LATE;
+}
+
+function takeStep(hal: StatisticalHal): void {
+  const { ram } = hal;
   if (ram.phase === Phase.walk && ram.countdown > 0) {
     ram.countdown--;
     walk(hal);
@@ -68,14 +77,7 @@ function step(hal: StatisticalHal): void {
 }
 
 function finish(hal: StatisticalHal): void {
-  const { ram } = hal;
-  if (ram.phase >= LATE) {
-    ram.phase -= LATE;
-    if (!catchUp(hal)) step(hal);
-    ram.phase |= LATE;
-    return;
-  }
-  switch (ram.phase) {
+  switch (hal.ram.phase) {
     case Phase.walk:
       return beginRest(hal);
     case Phase.rest:
