@@ -4,11 +4,13 @@ import { printRow, race } from './measure';
 import { clutteredRoom } from './rooms';
 import { ARROW, FAULTS, setupFor, slices, STATISTICAL, worldOf } from './scenarios';
 import { AGENTS, floccModel, halModel } from './walk-and-average';
+import { wholeCommand } from './whole-command';
 
 const TURNS = { repeats: 9, warmUps: 4 };
+const FEW_TURNS = { repeats: 3, warmUps: 0 };
 const FAST_SLICE_STEPS = 9_000_000;
 const RELAY_SLICE_STEPS = 1_500_000;
-const FLOCC_SLICE_TICKS = 20;
+const FLOCC_SLICE_TICKS = 100;
 const DRIFT = { clockDrift: 0.05 };
 
 function repeated(times: number, unitsEach: number, work: () => void) {
@@ -18,7 +20,7 @@ function repeated(times: number, unitsEach: number, work: () => void) {
   };
 }
 
-/** Robot steps per second, in the steady middle of long runs. */
+/** Robot steps per second, in the steady middle of long runs but for one row. */
 export async function stepSpeeds(): Promise<void> {
   const { scenario, compiled } = await setupFor(STATISTICAL);
   const loop = new BareLoop(roomOf(scenario), compiled);
@@ -30,6 +32,7 @@ export async function stepSpeeds(): Promise<void> {
   const filter = { map: clutteredRoom(682), steps: 1500, faults: FAULTS };
 
   const first = await race({ hal: await statistical(), bare }, TURNS);
+  const whole = await race({ command: wholeCommand('arrow-statistical.yaml'), bare }, FEW_TURNS);
   const all = await race(
     {
       filter: await relay(filter),
@@ -56,6 +59,7 @@ export async function stepSpeeds(): Promise<void> {
   row('(a) statistical, first in the process', first.hal, first.bare);
   row('(a) statistical, among the other behaviours', all.hal);
   row('(a) statistical, unequal clocks', all.drifting);
+  row('(a) statistical, a whole `run` from start to exit', whole.command, whole.bare);
   row('(b) bare loop', all.bare);
   row('(c) walk and average', all.walk);
   row('(c) walk and average in flocc', all.flocc);

@@ -1,6 +1,6 @@
 // One model, written for our HAL and for flocc: take the mean of the values in the cell, and step
 // to a random neighbour unless a wall is there.
-import { Agent, Environment, utils } from 'flocc';
+import { Agent, Environment } from 'flocc';
 import { defineBehavior } from '../hal/behavior';
 import { DIRECTIONS, DX, DY } from '../hal/view';
 import { raiseInliningBudget } from '../lab/runtime/inlining';
@@ -37,28 +37,30 @@ export function halModel(): World {
   });
 }
 
-/** Returns its tick. The cells' sums are typed arrays, so flocc pays only for its agents. */
+/**
+ * Returns its tick. This is flocc at its fastest: `Math.random` in place of its seeded generator,
+ * an agent's data written in place, and the cells' sums in typed arrays.
+ */
 export function floccModel(): () => void {
-  utils.seed(1);
   const environment = new Environment({ width: SIDE, height: SIDE, torus: false });
   let [heard, shared] = [new Float64Array(2 * SIDE * SIDE), new Float64Array(2 * SIDE * SIDE)];
   const tick = (agent: Agent) => {
-    const data = agent.getData();
-    let { x, y, value } = data as { x: number; y: number; value: number };
-    const here = 2 * (y * SIDE + x);
-    if (heard[here + 1] > 0) value = heard[here] / heard[here + 1];
-    const direction = Math.floor(utils.uniform() * DIRECTIONS);
-    const [toX, toY] = [x + DX[direction], y + DY[direction]];
-    if (toX >= 0 && toY >= 0 && toX < SIDE && toY < SIDE) [x, y] = [toX, toY];
-    shared[2 * (y * SIDE + x)] += value;
-    shared[2 * (y * SIDE + x) + 1]++;
-    agent.set('x', x);
-    agent.set('y', y);
-    agent.set('value', value);
+    const data = agent.getData() as { x: number; y: number; value: number };
+    const here = 2 * (data.y * SIDE + data.x);
+    if (heard[here + 1] > 0) data.value = heard[here] / heard[here + 1];
+    const direction = Math.floor(Math.random() * DIRECTIONS);
+    const x = data.x + DX[direction];
+    const y = data.y + DY[direction];
+    if (x >= 0 && y >= 0 && x < SIDE && y < SIDE) {
+      data.x = x;
+      data.y = y;
+    }
+    shared[2 * (data.y * SIDE + data.x)] += data.value;
+    shared[2 * (data.y * SIDE + data.x) + 1]++;
   };
-  const anywhere = () => utils.random(0, SIDE - 1);
+  const anywhere = () => Math.floor(Math.random() * SIDE);
   for (let agent = 0; agent < AGENTS; agent++) {
-    environment.addAgent(new Agent({ x: anywhere(), y: anywhere(), value: utils.uniform(), tick }));
+    environment.addAgent(new Agent({ x: anywhere(), y: anywhere(), value: Math.random(), tick }));
   }
   return () => {
     environment.tick({ randomizeOrder: false });
