@@ -35,3 +35,8 @@ export function showCount(count: number): string {
 export function showCells(count: number): string {
   return `${showCount(count)} ${count === 1 ? 'cell' : 'cells'}`;
 }
+
+/** Whole percent, but never 0% for a little nor 100% for nearly all. */
+export function showShare(share: number): string {
+  return `${share > 0 && share < 1 ? Math.min(Math.max(Math.round(100 * share), 1), 99) : 100 * share}%`;
+}

@@ -1,6 +1,5 @@
 import { decode } from 'bmp-ts';
-import { checkImageSize, damagedImage, decodeOrRefuse, rasterFromRgba } from './raster';
-import type { Raster } from './raster';
+import { checkImageSize, damagedImage, decodeOrRefuse, unreadImage, type Pixels } from './raster';
 
 /** Byte offsets of the header's fields. */
 const AT = {
@@ -16,6 +15,8 @@ const AT = {
 } as const;
 
 const PLAIN_HEADER_BYTES = 40;
+const OS2_HEADER_BYTES = [12, 16, 64];
+const MAX_COLOURS = 256;
 const UNCOMPRESSED = 0;
 const RUN_LENGTH_CODES = [1, 2];
 const BIT_MASK_CODES = [3, 6];
@@ -24,21 +25,50 @@ const DEFAULT_MASKS: Record<number, number[] | undefined> = {
   32: [0xff0000, 0xff00, 0xff],
 };
 
-export function decodeBmp(bytes: Buffer, file: string): Raster {
+export function decodeBmp(original: Buffer, file: string): Pixels {
   return decodeOrRefuse(file, () => {
+    const bytes = withWindowsHeader(original, file);
     checkHeader(bytes, file);
-    const raster = rasterFromRgba(decode(withDefaultMasks(bytes), { toRGBA: true }), 8);
+    const { width, height, data } = decode(withDefaultMasks(bytes), { toRGBA: true });
     // Both the decoder and many programs leave an unused alpha byte at 0.
-    return raster.alpha.some((alpha) => alpha > 0) ? raster : { ...raster, alpha: undefined };
+    if (!data.some((alpha, at) => at % 4 === 3 && alpha > 0)) {
+      for (let at = 3; at < data.length; at += 4) data[at] = 0xff;
+    }
+    return { width, height, channels: 4, data, white: 0xff };
   });
+}
+
+/** The decoder does not know OS/2's headers. The first has 16-bit sizes and 3-byte colours. */
+function withWindowsHeader(bytes: Buffer, file: string): Buffer {
+  const headerBytes = bytes.readUInt32LE(AT.headerBytes);
+  if (!OS2_HEADER_BYTES.includes(headerBytes)) return bytes;
+  const [paletteAt, pixelsAt] = [AT.headerBytes + headerBytes, bytes.readUInt32LE(AT.pixelOffset)];
+  const head = Buffer.alloc(AT.masks + 4 * MAX_COLOURS);
+  bytes.copy(head, 0, 0, Math.min(paletteAt, AT.masks));
+  head.writeUInt32LE(head.length, AT.pixelOffset);
+  head.writeUInt32LE(PLAIN_HEADER_BYTES, AT.headerBytes);
+  const isFirst = headerBytes === OS2_HEADER_BYTES[0];
+  if (isFirst) {
+    head.writeUInt32LE(bytes.readUInt16LE(AT.width), AT.width);
+    head.writeUInt32LE(bytes.readUInt16LE(AT.width + 2), AT.height);
+    head.writeUInt16LE(bytes.readUInt16LE(AT.width + 6), AT.bitsPerPixel);
+  }
+  if (head.readUInt32LE(AT.compression) > 2) throw unreadImage(file, 'a compressed OS/2 BMP');
+  for (let colour = 0; colour < MAX_COLOURS; colour++) {
+    const from = paletteAt + (isFirst ? 3 : 4) * colour;
+    if (from < pixelsAt) head.set(bytes.subarray(from, from + 3), AT.masks + 4 * colour);
+  }
+  return Buffer.concat([head, bytes.subarray(pixelsAt)]);
 }
 
 function checkHeader(bytes: Buffer, file: string): void {
   const field = (name: keyof typeof AT) => bytes.readUInt32LE(AT[name]);
   const compression = field('compression');
-  const isKnown = [UNCOMPRESSED, ...RUN_LENGTH_CODES, ...BIT_MASK_CODES].includes(compression);
-  if (field('headerBytes') < PLAIN_HEADER_BYTES || !isKnown || field('colours') > 256) {
-    throw damagedImage(file, 'its header is not that of a Windows bitmap');
+  if (field('headerBytes') < PLAIN_HEADER_BYTES || field('colours') > MAX_COLOURS) {
+    throw damagedImage(file, 'its header is not that of a bitmap');
+  }
+  if (![UNCOMPRESSED, ...RUN_LENGTH_CODES, ...BIT_MASK_CODES].includes(compression)) {
+    throw unreadImage(file, 'a compressed BMP');
   }
   // A negative height means that the top row comes first.
   checkImageSize(bytes.readInt32LE(AT.width), Math.abs(bytes.readInt32LE(AT.height)), file);

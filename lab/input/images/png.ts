@@ -1,8 +1,7 @@
 import { inflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import { errorCode } from '../files/system-error';
-import { checkImageSize, damagedImage, decodeOrRefuse, rasterFromRgba } from './raster';
-import type { Raster } from './raster';
+import { checkImageSize, damagedImage, decodeOrRefuse, type Pixels } from './raster';
 
 const SIGNATURE_BYTES = 8;
 /** Length, type and checksum. */
@@ -29,7 +28,7 @@ interface Chunk {
   readonly data: Buffer;
 }
 
-export function decodePng(bytes: Buffer, file: string): Raster {
+export function decodePng(bytes: Buffer, file: string): Pixels {
   return decodeOrRefuse(file, () => {
     const { chunks, end } = splitChunks(bytes, file);
     const header = readHeader(chunks, file);
@@ -37,7 +36,7 @@ export function decodePng(bytes: Buffer, file: string): Raster {
     checkPixelData(chunks, pixelDataBytes(header), file);
     const isDeep = header.depth === 16;
     const image = PNG.sync.read(bytes.subarray(0, end), { skipRescale: isDeep });
-    return rasterFromRgba(image, isDeep ? 16 : 8);
+    return { ...image, channels: 4, white: isDeep ? 0xffff : 0xff };
   });
 }
 

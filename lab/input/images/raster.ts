@@ -2,6 +2,17 @@ import { showCount } from '../check/values';
 import { InputError } from '../input-error';
 import { LIMITS } from '../limits';
 
+/** An image as its decoder gives it, row by row from the top. */
+export interface Pixels {
+  readonly width: number;
+  readonly height: number;
+  /** Samples to a pixel: grey, or red, green and blue. An even count ends with alpha. */
+  readonly channels: number;
+  readonly data: ArrayLike<number>;
+  /** The largest value of a sample. */
+  readonly white: number;
+}
+
 /** An image reduced to what maps and shapes need, row by row from the top. */
 export interface Raster {
   readonly width: number;
@@ -32,6 +43,11 @@ export function damagedImage(file: string, cause: string, line?: number): InputE
   return new InputError({ file, line, problem: `is a damaged image: ${cause}`, remedy });
 }
 
+export function unreadImage(file: string, format: string): InputError {
+  const problem = `is in ${format} format, which is not supported`;
+  return new InputError({ file, problem, remedy: 'Save it as PNG, PGM or plain BMP' });
+}
+
 /** Runs a library's decoder, whose exceptions all mean that the file is damaged. */
 export function decodeOrRefuse<Result>(file: string, decode: () => Result): Result {
   try {
@@ -44,18 +60,32 @@ export function decodeOrRefuse<Result>(file: string, decode: () => Result): Resu
   }
 }
 
-/** A pixel's level is the plain mean of its red, green and blue, as in ROS. */
-export function rasterFromRgba(
-  { width, height, data }: { width: number; height: number; data: ArrayLike<number> },
-  bitsPerSample: 8 | 16,
-): Required<Raster> {
+/** A pixel's level is the mean of its red, green and blue. */
+export function meanRaster(pixels: Pixels): Raster {
+  const divisor = 3 * pixels.white > 0xffff ? 3 : 1;
+  return rasterOf(pixels, (3 * pixels.white) / divisor, (red, green, blue) =>
+    Math.round((red + green + blue) / divisor),
+  );
+}
+
+/** The 8-bit grey that Nav2 gets from GraphicsMagick: Rec. 601's weights, in 1,024ths. */
+export function weightedRaster(pixels: Pixels): Raster {
+  return rasterOf(pixels, 0xff, (red, green, blue) =>
+    Math.floor((0xff * (306 * red + 601 * green + 117 * blue)) / (1024 * pixels.white)),
+  );
+}
+
+type LevelOf = (red: number, green: number, blue: number) => number;
+
+function rasterOf(pixels: Pixels, white: number, levelOf: LevelOf): Raster {
+  const { width, height, channels, data } = pixels;
   const levels = new Uint16Array(width * height);
-  const alpha = new Uint8Array(width * height);
-  const isDeep = bitsPerSample === 16;
-  for (let at = 0; at < levels.length; at++) {
-    const sum = data[4 * at] + data[4 * at + 1] + data[4 * at + 2];
-    levels[at] = isDeep ? Math.round(sum / 3) : sum;
-    alpha[at] = data[4 * at + 3] >> (bitsPerSample - 8);
+  const alpha = channels % 2 === 0 ? new Uint8Array(levels.length) : undefined;
+  const alphaScale = pixels.white < OPAQUE ? 256 / pixels.white : 256 / (pixels.white + 1);
+  const step = channels < 3 ? 0 : 1;
+  for (let at = 0, from = 0; at < levels.length; at++, from += channels) {
+    levels[at] = levelOf(data[from], data[from + step], data[from + 2 * step]);
+    if (alpha) alpha[at] = Math.min(OPAQUE, data[from + channels - 1] * alphaScale);
   }
-  return { width, height, levels, white: isDeep ? 0xffff : 3 * 0xff, alpha };
+  return { width, height, levels, white, alpha };
 }

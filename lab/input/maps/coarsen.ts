@@ -1,25 +1,29 @@
 import { InputError } from '../input-error';
 import { roomWithoutShape, type FloorPlan } from './floor-plan';
+import type { Room } from './room';
 
 /** 0.15 / 0.05 is not quite 3, and must not reach into a fourth pixel. */
 const ROUNDING_PIXELS = 1e-6;
 
+/** `cellSize` is in metres, or in the map's own cells if it has no scale. */
+export function pixelsPerCellOf({ metresPerCell = 1 }: FloorPlan, cellSize?: number): number {
+  return cellSize === undefined ? 1 : cellSize / metresPerCell;
+}
+
 /**
- * Lays cells of `cellSize` metres over a metric map, from its top left. A cell is free only if
- * every pixel that it touches is, so no wall vanishes. What lies beyond the image counts as wall.
+ * Lays cells of `cellSize` over a map, from its top left. A cell is free only if every pixel that
+ * it touches is, so no wall vanishes. What lies beyond the map counts as wall.
  */
-export function coarsen({ room, metresPerCell }: FloorPlan, cellSize: number): FloorPlan {
-  if (metresPerCell === undefined) {
-    throw new InputError({
-      problem: 'needs a map with a scale in metres, and this map has none',
-      remedy: "Leave it out, or use a ROS map YAML that gives the image's `resolution`",
-    });
-  }
-  const pixelsPerCell = cellSize / metresPerCell;
+export function coarsen(plan: FloorPlan, cellSize: number): Room {
+  const { room, metresPerCell } = plan;
+  const pixelsPerCell = pixelsPerCellOf(plan, cellSize);
+  const shown = metresPerCell ? `${cellSize} m` : `${cellSize} × ${cellSize} of the map's cells`;
   if (pixelsPerCell < 1 - ROUNDING_PIXELS) {
     throw new InputError({
-      problem: `${cellSize} m is finer than the map's resolution`,
-      remedy: `Give ${metresPerCell} or more`,
+      problem: `${shown} is finer than the map's resolution`,
+      remedy: metresPerCell
+        ? `Give ${metresPerCell} or more`
+        : "Give 1 or more. For metres, use a ROS map YAML that gives the image's `resolution`",
     });
   }
   const firstPixel = (cell: number) => Math.floor(cell * pixelsPerCell + ROUNDING_PIXELS);
@@ -43,13 +47,9 @@ export function coarsen({ room, metresPerCell }: FloorPlan, cellSize: number): F
   }
   if (!free.includes(1)) {
     throw new InputError({
-      problem: `no cell of ${cellSize} m fits between the walls`,
-      remedy: `Give a smaller size in metres, down to ${metresPerCell}`,
+      problem: `no cell of ${shown} fits between the walls`,
+      remedy: `Give a smaller size, down to ${metresPerCell ?? 1}`,
     });
   }
-  return {
-    room: roomWithoutShape({ width, height, free }),
-    metresPerCell: cellSize,
-    original: { width: room.width, height: room.height, pixelsPerCell },
-  };
+  return roomWithoutShape({ width, height, free });
 }

@@ -1,4 +1,3 @@
-import { showCells } from '../check/values';
 import type { Grid, Point } from '../../../sim-world/grid';
 import type { Room } from './room';
 
@@ -10,10 +9,12 @@ export interface ConnectedRoom {
   readonly strandedShapeCell?: Point;
 }
 
+export type DiagonalGaps = 'open' | 'closed';
+
 /** Keeps the part that holds `start`, else the one with most of the shape, else the largest. */
-export function keepConnected(room: Room, start?: Point): ConnectedRoom {
+export function keepConnected(room: Room, start?: Point, gaps?: DiagonalGaps): ConnectedRoom {
   const { width, height } = room;
-  const { labels, sizes } = labelParts(room);
+  const { labels, sizes } = labelParts(room, gaps);
   const shapeSizes = sizes.map(() => 0);
   for (let at = 0; at < labels.length; at++) shapeSizes[labels[at]] += room.shape[at];
   const kept = start
@@ -32,13 +33,8 @@ export function keepConnected(room: Room, start?: Point): ConnectedRoom {
   return { room: { width, height, free, shape }, droppedCells, strandedShapeCell };
 }
 
-export function pocketWarnings({ droppedCells }: ConnectedRoom): string[] {
-  if (droppedCells === 0) return [];
-  return [`Dropped ${showCells(droppedCells)} of the map that robots cannot reach.`];
-}
-
-/** Numbers the parts from 1; walls get 0. A diagonal move needs only its destination free. */
-function labelParts({ width, height, free }: Grid): { labels: Int32Array; sizes: number[] } {
+/** Numbers the parts from 1; walls get 0. */
+function labelParts({ width, height, free }: Grid, gaps?: DiagonalGaps) {
   const labels = new Int32Array(free.length);
   const pending = new Int32Array(free.length);
   const sizes = [0];
@@ -55,6 +51,7 @@ function labelParts({ width, height, free }: Grid): { labels: Int32Array; sizes:
         for (let column = Math.max(x - 1, 0); column <= Math.min(x + 1, width - 1); column++) {
           const near = row * width + column;
           if (free[near] === 0 || labels[near] !== 0) continue;
+          if (gaps === 'closed' && row !== y && column !== x) continue;
           labels[near] = label;
           pending[reached++] = near;
         }

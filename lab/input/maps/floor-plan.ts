@@ -7,8 +7,7 @@ export interface FloorPlan {
   readonly room: Room;
   /** Only a ROS map has a scale. */
   readonly metresPerCell?: number;
-  /** If it was coarsened: the size of its image, and how many pixels span a cell. */
-  readonly original?: { width: number; height: number; pixelsPerCell: number };
+  readonly warnings?: readonly string[];
 }
 
 export function roomWithoutShape({ width, height, free }: Grid): Room {

@@ -1,13 +1,13 @@
 import type { Grid } from '../../../sim-world/grid';
 import { OPAQUE, type Raster } from '../images/raster';
-import { gridByOccupancy, USUAL_RULES } from './occupancy';
+import { gridByOccupancy, USUAL_RULES, type Unexplored } from './occupancy';
 
 /**
  * An image without a ROS YAML: near-white is free. Transparency is whichever of the two was not
  * painted: floor if there are painted walls, and wall if only floor is painted.
  */
-export function gridFromImage(raster: Raster): Grid {
-  const grid = gridByOccupancy({ ...raster, alpha: undefined }, USUAL_RULES);
+export function gridFromImage(raster: Raster, unexplored?: Unexplored): Grid {
+  const grid = gridByOccupancy({ ...raster, alpha: undefined }, USUAL_RULES, unexplored);
   const { alpha } = raster;
   if (alpha === undefined) return grid;
   const isPainted = (at: number) => alpha[at] > OPAQUE / 2;

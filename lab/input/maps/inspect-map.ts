@@ -1,8 +1,9 @@
-import * as z from 'zod';
 import { check } from '../check/check';
-import { onBehalfOf } from '../check/source';
-import { coarsen } from './coarsen';
-import { keepConnected, pocketWarnings } from './connected';
+import { InputError } from '../input-error';
+import { arrangeRoom, showPoint } from '../scenario/arrange-room';
+import { parseFlagValue } from '../scenario/overrides';
+import { scenarioSchema } from '../scenario/schema';
+import { readShape } from '../shapes/read-shape';
 import { countOnes } from './floor-plan';
 import { readMap } from './read-map';
 import { roomToRows } from './room';
@@ -13,8 +14,9 @@ export interface MapReport {
   /** Free cells before the unreachable ones are dropped. */
   free: number;
   reachable: number;
-  /** Cells that the map marks as the shape. */
+  /** Cells of the shape, and the share of it that fell on walls. */
   shape: number;
+  shapeDropped: number;
   /** In metres, if the map has a scale. */
   cellSize?: number;
   /** With unreachable cells as walls. */
@@ -22,28 +24,43 @@ export interface MapReport {
   warnings: string[];
 }
 
-const FLAG = '--cell-size';
-const flagSchema = z.object({ [FLAG]: z.number().positive().optional() });
+const KEYS = { cellSize: true, unexplored: true, diagonalGaps: true, shapeRegion: true } as const;
+
+/** A scenario's keys, as they were typed on the command line. */
+export type MapFlags = Partial<Record<keyof typeof KEYS | 'shape', string>>;
 
 /** A map as a scenario without a `start` would get it. */
-export function inspectMap(file: string, cellSize?: number | string): MapReport {
-  const metres = check(flagSchema, { [FLAG]: cellSize })[FLAG];
-  const fine = readMap(file);
-  const plan = metres ? onBehalfOf({ file }, [FLAG], () => coarsen(fine, metres)) : fine;
-  const connected = keepConnected(plan.room);
-  const { room, strandedShapeCell } = connected;
-  const warnings = pocketWarnings(connected);
+export function inspectMap(file: string, flags: MapFlags = {}): MapReport {
+  try {
+    return reportOf(file, flags);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { key = '' } = error.details;
+    if (!Object.hasOwn(flags, key.split('.')[0])) throw error;
+    const flag = `--${key.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`;
+    throw new InputError({ ...error.details, key: flag });
+  }
+}
+
+function reportOf(file: string, { shape, shapeRegion, ...flags }: MapFlags): MapReport {
+  const region = shapeRegion && parseFlagValue('--shape-region', shapeRegion);
+  const keys = check(scenarioSchema.pick(KEYS), { ...flags, shapeRegion: region });
+  const plan = readMap(file, keys.unexplored);
+  const drawing = shape === undefined ? undefined : readShape(shape);
+  const { room, strandedShapeCell, warnings, ...counts } = arrangeRoom(
+    { plan, drawing, ...keys },
+    { file },
+  );
   if (strandedShapeCell) {
-    const cell = strandedShapeCell.join(', ');
-    warnings.push(`The shape's cell [${cell}] is cut off from the rest; a run would refuse this.`);
+    const cell = showPoint(strandedShapeCell);
+    warnings.push(`The shape's cell ${cell} is cut off from the rest; a run would refuse this.`);
   }
   return {
     width: room.width,
     height: room.height,
-    free: countOnes(plan.room.free),
-    reachable: countOnes(room.free),
+    ...counts,
     shape: countOnes(room.shape),
-    cellSize: plan.metresPerCell,
+    cellSize: plan.metresPerCell && (keys.cellSize ?? plan.metresPerCell),
     rows: roomToRows(room),
     warnings,
   };

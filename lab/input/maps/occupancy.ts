@@ -1,4 +1,3 @@
-import type { Grid } from '../../../sim-world/grid';
 import { OPAQUE, type Raster } from '../images/raster';
 
 /** How ROS's map server turns a pixel into an occupancy. */
@@ -9,7 +8,12 @@ export interface OccupancyRules {
   readonly free_thresh: number;
 }
 
-/** What ROS's map saver writes. With it the grey of unexplored space, 205, is just not free. */
+export type Unexplored = 'wall' | 'free';
+
+/** That of grey 205, in which ROS's map savers paint what the robot has not seen. */
+const UNEXPLORED_OCCUPANCY = (255 - 205) / 255;
+
+/** With these the grey of unexplored space is just not free. */
 export const USUAL_RULES: OccupancyRules = {
   mode: 'trinary',
   negate: false,
@@ -17,27 +21,31 @@ export const USUAL_RULES: OccupancyRules = {
   free_thresh: 0.196,
 };
 
-/** A cell is free where the occupancy is 0. Occupied, partly occupied and unknown are walls. */
-export function gridByOccupancy(raster: Raster, rules: OccupancyRules): Grid {
+/**
+ * A cell is free where the occupancy is 0. Occupied, partly occupied and unknown are walls.
+ * `overruled` counts the unexplored pixels that are walls although the rules would free them.
+ */
+export function gridByOccupancy(raster: Raster, rules: OccupancyRules, unexplored?: Unexplored) {
   const { width, height, levels, white, alpha } = raster;
-  const freeByLevel = Uint8Array.from({ length: white + 1 }, (_, level) =>
-    isFreeLevel(level, white, rules) ? 1 : 0,
+  const occupancyOf = (level: number) => (rules.negate ? level : white - level) / white;
+  const freeByLevel = new Uint8Array(white + 1).map((_, level) =>
+    Number(rules.mode === 'raw' ? level === 0 : isFree(occupancyOf(level), rules)),
+  );
+  const unexploredLevel = freeByLevel.findIndex(
+    (_, level) => rules.mode === 'trinary' && occupancyOf(level) === UNEXPLORED_OCCUPANCY,
   );
   const free = new Uint8Array(levels.length);
+  let overruled = 0;
   for (let at = 0; at < free.length; at++) {
-    // Averaging alpha in, as ROS has done in trinary mode, would make unexplored space free as
-    // soon as an editor adds an opaque alpha channel. So scale mode's rule serves for both.
-    const isUnknown = alpha !== undefined && alpha[at] < OPAQUE && rules.mode !== 'raw';
-    free[at] = isUnknown ? 0 : freeByLevel[levels[at]];
+    if (alpha !== undefined && alpha[at] < OPAQUE && rules.mode !== 'raw') continue;
+    if (levels[at] !== unexploredLevel) free[at] = freeByLevel[levels[at]];
+    else if (unexplored === 'free') free[at] = 1;
+    else overruled += freeByLevel[unexploredLevel];
   }
-  return { width, height, free };
+  return { width, height, free, overruled };
 }
 
-function isFreeLevel(level: number, white: number, rules: OccupancyRules): boolean {
-  const { mode, negate, occupied_thresh: occupiedAbove, free_thresh: freeBelow } = rules;
-  if (mode === 'raw') return Math.round((255 * level) / white) === 0;
-  const occupancy = (negate ? level : white - level) / white;
-  if (occupancy > occupiedAbove) return false;
-  if (occupancy < freeBelow) return true;
-  return mode === 'scale' && (100 * (occupancy - freeBelow)) / (occupiedAbove - freeBelow) <= 0.5;
+function isFree(occupancy: number, { mode, occupied_thresh, free_thresh }: OccupancyRules) {
+  if (occupancy <= free_thresh) return true;
+  return mode === 'scale' && 100 * (occupancy - free_thresh) < (occupied_thresh - free_thresh) / 2;
 }

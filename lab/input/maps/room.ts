@@ -10,17 +10,20 @@ const [WALL, FREE, SHAPE] = new TextEncoder().encode('#.o');
 
 /** From clean rows of equal length: `#` wall, `.` free, `o` free and part of the shape. */
 export function roomFromRows(rows: readonly string[]): Room {
-  const marks = new TextEncoder().encode(rows.join(''));
-  return {
-    width: rows[0].length,
-    height: rows.length,
-    free: marks.map((mark) => (mark === WALL ? 0 : 1)),
-    shape: marks.map((mark) => (mark === SHAPE ? 1 : 0)),
-  };
+  const [width, height] = [rows[0].length, rows.length];
+  const [free, shape] = [new Uint8Array(width * height), new Uint8Array(width * height)];
+  const encoder = new TextEncoder();
+  rows.forEach((row, y) => encoder.encodeInto(row, free.subarray(y * width)));
+  for (let at = 0; at < free.length; at++) {
+    if (free[at] === SHAPE) shape[at] = 1;
+    free[at] = free[at] === WALL ? 0 : 1;
+  }
+  return { width, height, free, shape };
 }
 
 export function roomToRows({ width, height, free, shape }: Room): string[] {
-  const marks = free.map((isFree, at) => (isFree === 0 ? WALL : shape[at] === 1 ? SHAPE : FREE));
+  const marks = new Uint8Array(free.length);
+  for (let at = 0; at < marks.length; at++) marks[at] = shape[at] ? SHAPE : free[at] ? FREE : WALL;
   const text = new TextDecoder().decode(marks);
   return Array.from({ length: height }, (_, y) => text.slice(y * width, (y + 1) * width));
 }

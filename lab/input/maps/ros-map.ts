@@ -1,14 +1,16 @@
-import { dirname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join, win32 } from 'node:path';
 import * as z from 'zod';
 import { check } from '../check/check';
 import { errorAt, onBehalfOf, type Source } from '../check/source';
 import { suggest } from '../check/suggest';
-import { isMapping, matchIgnoringCase } from '../check/values';
+import { isMapping, matchIgnoringCase, showCount } from '../check/values';
 import { parseYaml } from '../files/parse-yaml';
 import { pathFrom } from '../files/paths';
+import { weightedRaster } from '../images/raster';
 import { readImage } from '../images/read-picture';
 import { checkHasFloor, roomWithoutShape, type FloorPlan } from './floor-plan';
-import { gridByOccupancy, USUAL_RULES } from './occupancy';
+import { gridByOccupancy, USUAL_RULES, type Unexplored } from './occupancy';
 
 const threshold = z.number().min(0).max(1);
 
@@ -25,15 +27,29 @@ const rosMapSchema = z.looseObject({
 });
 
 /** The YAML of ROS's map server, with the image that it names. */
-export function readRosMap(text: string, file: string): FloorPlan {
+export function readRosMap(text: string, file: string, unexplored?: Unexplored): FloorPlan {
   const yaml = parseYaml(text, file);
   checkKeys(yaml.value, yaml);
   const settings = check(rosMapSchema, yaml.value, yaml);
-  const imageFile = pathFrom(dirname(file), settings.image);
-  const raster = onBehalfOf(yaml, ['image'], () => readImage(imageFile));
-  const room = roomWithoutShape(gridByOccupancy(raster, settings));
-  const remedy = 'Check `negate`, `free_thresh` and `mode` against the image';
-  return checkHasFloor({ room, metresPerCell: settings.resolution }, remedy, file);
+  const named = pathFrom(dirname(file), settings.image);
+  // Map savers may write an absolute path, which stays behind when the two files are copied.
+  const beside = join(dirname(file), win32.basename(named));
+  const hasMoved = !existsSync(named) && existsSync(beside);
+  const pixels = onBehalfOf(yaml, ['image'], () => readImage(hasMoved ? beside : named));
+  const grid = gridByOccupancy(weightedRaster(pixels), settings, unexplored);
+
+  const warnings = hasMoved ? [`The image ${named} does not exist, so ${beside} is used.`] : [];
+  let remedy = 'Check `negate`, `free_thresh` and `mode` against the image';
+  if (grid.overruled > 0) {
+    remedy = 'Set `unexplored: free` if the grey of unexplored space is floor';
+    warnings.push(
+      `The map's \`free_thresh: ${settings.free_thresh}\` would make unexplored space floor ` +
+        `(${showCount(grid.overruled)} of its pixels), but it is taken as wall. Write ` +
+        `\`free_thresh: ${USUAL_RULES.free_thresh}\` to agree, or set \`unexplored: free\`.`,
+    );
+  }
+  const plan = { room: roomWithoutShape(grid), metresPerCell: settings.resolution, warnings };
+  return checkHasFloor(plan, remedy, file);
 }
 
 /** A misspelt key would pass for another tool's, and its default would silently apply. */

@@ -1,49 +1,110 @@
+import type { Region } from '../../../sim-world/fault-options';
 import { isFreeAt, type Grid, type Point } from '../../../sim-world/grid';
 import { errorAt, onBehalfOf, type Source } from '../check/source';
-import { keepConnected, pocketWarnings } from '../maps/connected';
-import { roomWithoutShape, type FloorPlan } from '../maps/floor-plan';
+import { showCells } from '../check/values';
+import { coarsen, pixelsPerCellOf } from '../maps/coarsen';
+import { keepConnected, type DiagonalGaps } from '../maps/connected';
+import { countOnes, roomWithoutShape, type FloorPlan } from '../maps/floor-plan';
 import type { Room } from '../maps/room';
-import type { Drawing } from '../shapes/drawing';
-import { drawInto, overlayPlacement, scaledPlacement, type Placement } from '../shapes/fit';
+import { boundsOf, drawingFromMarks, withoutMargins, type Drawing } from '../shapes/drawing';
+import { drawInto, marksPlacement, overlayPlacement, scaledPlacement } from '../shapes/fit';
+import type { Placement } from '../shapes/fit';
+import { largestPlacement } from '../shapes/largest';
 
-interface Parts {
+/** All that decides a scenario's room. */
+export interface RoomParts {
   readonly plan: FloorPlan;
+  readonly cellSize?: number;
+  readonly diagonalGaps?: DiagonalGaps;
   readonly drawing?: Drawing;
+  readonly shapeRegion?: Region | 'largest';
   readonly start?: Point;
 }
 
-const showPoint = ([x, y]: Point) => `[${x}, ${y}]`;
+export const showPoint = ([x, y]: Point) => `[${x}, ${y}]`;
+
+/** As `arrangeRoom`, but refuses a shape of which a part is cut off. */
+export function arrangeWholeRoom(parts: RoomParts, source: Source = {}) {
+  const arranged = arrangeRoom(parts, source);
+  if (arranged.strandedShapeCell === undefined) return arranged;
+  const { drawing, start } = parts;
+  const cell = showPoint(arranged.strandedShapeCell);
+  const from = start ? `the start ${showPoint(start)}` : 'the rest of the shape';
+  const problem = `the shape's cell ${cell} cannot be reached from ${from}`;
+  const remedy = 'Open a way through the walls, or move the shape or the start into one room';
+  throw errorAt(source, [drawing ? 'shape' : start ? 'start' : 'map'], problem, remedy);
+}
 
 /** Puts map, shape and start together into one connected room. */
-export function arrangeRoom({ plan, drawing, start }: Parts, source: Source) {
-  const warnings = [...(drawing?.warnings ?? [])];
-  if (start) checkStart(plan.room, start, source);
+export function arrangeRoom(parts: RoomParts, source: Source) {
+  const { plan, cellSize, diagonalGaps, drawing, start } = parts;
+  const grid = cellSize
+    ? onBehalfOf(source, ['cellSize'], () => coarsen(plan, cellSize))
+    : plan.room;
+  if (start) checkStart(grid, start, source);
+  const warnings = [...(plan.warnings ?? []), ...(drawing?.warnings ?? [])];
+  if (drawing && plan.room.shape.includes(1))
+    warnings.push("`shape` replaces the map's own `o` cells.");
 
-  const connect = (room: Room): Room => {
-    const connected = keepConnected(room, start);
-    if (connected.strandedShapeCell) {
-      const cell = showPoint(connected.strandedShapeCell);
-      const from = start ? `the start ${showPoint(start)}` : 'the rest of the shape';
-      const problem = `the shape's cell ${cell} cannot be reached from ${from}`;
-      const remedy = 'Open a way through the walls, or move the shape or the start into one room';
-      throw errorAt(source, [drawing ? 'shape' : start ? 'start' : 'map'], problem, remedy);
+  const drawn = withShape(grid, parts, source);
+  const { room, strandedShapeCell } = keepConnected(drawn.room, start, diagonalGaps);
+  const [free, reachable] = [countOnes(grid.free), countOnes(room.free)];
+  if (reachable < free) {
+    warnings.push(`Dropped ${showCells(free - reachable)} of the map that robots cannot reach.`);
+  }
+  const beyondGaps = diagonalGaps ? 0 : keepConnected(room, start, 'closed').droppedCells;
+  if (beyondGaps > 0) {
+    warnings.push(
+      `Robots reach ${showCells(beyondGaps)} only by slipping between walls that touch at a ` +
+        'corner. Set `diagonalGaps` to `closed` to drop that floor, or to `open` to keep it.',
+    );
+  }
+  warnings.push(...drawn.warnings);
+  return { room, free, reachable, strandedShapeCell, shapeDropped: drawn.dropped, warnings };
+}
+
+function withShape(grid: Room, parts: RoomParts, source: Source): ReturnType<typeof drawInto> {
+  const { plan, cellSize, diagonalGaps, drawing, shapeRegion, start } = parts;
+  const pixelsPerCell = pixelsPerCellOf(plan, cellSize);
+  const marks = plan.room.shape.includes(1) ? drawingFromMarks(plan.room) : undefined;
+  const key = shapeRegion ? 'shapeRegion' : drawing ? 'shape' : 'cellSize';
+  const draw = (floor: Grid, shape: Drawing, place: () => Placement) =>
+    onBehalfOf(source, [key], () => drawInto(floor, shape, place()));
+  // A shape that is scaled needs the pockets gone: a stray free pixel far outside would stretch it.
+  const floorOf = (room = roomWithoutShape(grid)) => keepConnected(room, start, diagonalGaps).room;
+
+  if (shapeRegion) {
+    const given = drawing ?? (marks && withoutMargins(marks));
+    if (!given) throw errorAt(source, [key], 'has no shape to place', 'Give a `shape` as well');
+    if (shapeRegion === 'largest') {
+      const [floor, shape] = [floorOf(), withoutMargins(given)];
+      return draw(floor, shape, () => largestPlacement(shape, floor));
     }
-    warnings.push(...pocketWarnings(connected));
-    return connected.room;
-  };
-  if (drawing === undefined) return { room: connect(plan.room), warnings };
+    checkRegion(grid, shapeRegion, source);
+    const place = () => scaledPlacement(given, grid, shapeRegion);
+    // The first drawing chooses the part of the map, and the second drops what lies in others.
+    return draw(floorOf(draw(grid, given, place).room), given, place);
+  }
+  if (!drawing) {
+    if (!marks || !cellSize) return { room: grid, dropped: 0, warnings: [] };
+    return draw(grid, marks, () => marksPlacement(marks, grid, pixelsPerCell));
+  }
+  // A drawing with the size of the room, or of the map before coarsening, was drawn over it.
+  const hasSizeOf = ({ width, height }: Grid) =>
+    drawing.width === width && drawing.height === height;
+  if (hasSizeOf(grid)) return draw(grid, drawing, () => overlayPlacement(1));
+  if (hasSizeOf(plan.room)) return draw(grid, drawing, () => overlayPlacement(pixelsPerCell));
+  const floor = floorOf();
+  return draw(floor, drawing, () =>
+    scaledPlacement(drawing, grid, boundsOf(floor.free, grid.width)),
+  );
+}
 
-  const draw = (room: Room, placement: Placement): Room => {
-    const drawn = onBehalfOf(source, ['shape'], () => drawInto(room, drawing, placement));
-    warnings.push(...drawn.warnings);
-    return drawn.room;
-  };
-  if (plan.room.shape.includes(1)) warnings.push("`shape` replaces the map's own `o` cells.");
-  const overlay = overlayPlacement(drawing, plan);
-  if (overlay) return { room: connect(draw(plan.room, overlay)), warnings };
-  // Pockets go first here: a stray free pixel far outside would stretch the shape.
-  const floor = connect(roomWithoutShape(plan.room));
-  return { room: draw(floor, scaledPlacement(drawing, floor)), warnings };
+function checkRegion(grid: Grid, { x, y, width, height }: Region, source: Source): void {
+  if (x >= 0 && y >= 0 && x + width <= grid.width && y + height <= grid.height) return;
+  const problem = `reaches outside the map of ${grid.width} × ${grid.height} cells`;
+  const remedy = 'Count it in the cells that `chladni map` shows, from the top left, from 0';
+  throw errorAt(source, ['shapeRegion'], problem, remedy);
 }
 
 function checkStart(grid: Grid, start: Point, source: Source): void {
@@ -56,7 +117,7 @@ function checkStart(grid: Grid, start: Point, source: Source): void {
   throw errorAt(source, ['start'], `${showPoint(start)} is ${where}`, remedy);
 }
 
-function nearestFreeCell({ width, free }: Grid, [x, y]: Point): Point {
+export function nearestFreeCell({ width, free }: Grid, [x, y]: Point): Point {
   let [nearest, least] = [0, Infinity];
   for (let at = 0; at < free.length; at++) {
     const squaredDistance = ((at % width) - x) ** 2 + (Math.floor(at / width) - y) ** 2;

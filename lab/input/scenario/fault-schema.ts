@@ -4,7 +4,7 @@ import { LIMITS } from '../limits';
 const tick = z.int().min(0).max(LIMITS.ticks);
 const share = z.number().min(0).max(1);
 
-const region = z
+export const region = z
   .strictObject({ x: z.int(), y: z.int(), width: z.int().min(1), height: z.int().min(1) })
   .describe('A rectangle of cells, from its top left.');
 

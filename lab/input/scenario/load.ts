@@ -6,13 +6,10 @@ import { readMap } from '../maps/read-map';
 import { readShape } from '../shapes/read-shape';
 import { isBehaviorPath } from './behavior-name';
 import { applyOverrides, isOverridden, overriddenSource, type Overrides } from './overrides';
-import { resolveInline } from './resolve-inline';
-import type { Scenario } from './schema';
+import { resolveInline, type ResolvedScenario } from './resolve-inline';
 
-export interface LoadedScenario {
-  scenario: Scenario;
+export interface LoadedScenario extends ResolvedScenario {
   file?: string;
-  warnings: string[];
 }
 
 export interface ResolveOptions {
@@ -39,16 +36,16 @@ function resolveFrom(source: Source, input: unknown, options: ResolveOptions): L
   const { file, baseDir = dirname(file ?? '.'), overrides = {} } = options;
   const pathOf = (key: string, written: string) =>
     pathFrom(isOverridden(overrides, [key]) ? '.' : baseDir, written);
-  const { scenario, warnings } = resolveInline(
+  const { scenario, ...findings } = resolveInline(
     applyOverrides(input, overrides),
     overriddenSource(source, overrides),
     {
-      readMap: (path) => readMap(pathOf('map', path)),
+      readMap: (path, unexplored) => readMap(pathOf('map', path), unexplored),
       readShape: (path) => readShape(pathOf('shape', path)),
     },
   );
   const { behavior, image } = scenario;
   if (isBehaviorPath(behavior)) scenario.behavior = resolve(pathOf('behavior', behavior));
   if (image !== undefined) scenario.image = resolve(pathOf('image', image));
-  return { scenario, file, warnings };
+  return { scenario, file, ...findings };
 }

@@ -19,17 +19,17 @@ export function parseSetFlags(flags: readonly string[]): Overrides {
     }
     // Overrides apply in order, so a repeated key has to move to the end.
     overrides.delete(key);
-    overrides.set(key, parseFlagValue(key, flag.slice(equals + 1)));
+    overrides.set(key, parseFlagValue(`--set ${key}`, flag.slice(equals + 1)));
   }
   return Object.fromEntries(overrides);
 }
 
-function parseFlagValue(key: string, text: string): unknown {
+export function parseFlagValue(flag: string, text: string): unknown {
   try {
     return parseYaml(text).value;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError({ ...error.details, line: undefined, key: `--set ${key}` });
+    throw new InputError({ ...error.details, line: undefined, key: flag });
   }
 }
 

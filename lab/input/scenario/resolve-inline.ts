@@ -1,11 +1,12 @@
 import { errorAt, onBehalfOf, type Source } from '../check/source';
 import { InputError } from '../input-error';
-import { coarsen } from '../maps/coarsen';
 import { checkHasFloor, roomWithoutShape, type FloorPlan } from '../maps/floor-plan';
+import type { Unexplored } from '../maps/occupancy';
 import { roomToRows, type Room } from '../maps/room';
 import { roomFromText } from '../maps/text-map';
 import { drawingFromMarks, type Drawing } from '../shapes/drawing';
-import { arrangeRoom } from './arrange-room';
+import { adviseCellSize } from './advise-cell-size';
+import { arrangeWholeRoom } from './arrange-room';
 import { checkScenario, type CheckedScenario } from './check-scenario';
 import type { Scenario } from './schema';
 import { strayRegionWarnings } from './stray-regions';
@@ -13,11 +14,15 @@ import { strayRegionWarnings } from './stray-regions';
 export interface ResolvedScenario {
   scenario: Scenario;
   warnings: string[];
+  /** The share of the shape's cells that fell on walls, from 0 to 1. */
+  shapeDropped: number;
+  /** A remedy, without a full stop, for a room that may have no more than `maxCells` cells. */
+  adviseCellSize(maxCells: number): string;
 }
 
 /** How to follow a path that a scenario gives. */
 export interface FileReaders {
-  readMap(path: string): FloorPlan;
+  readMap(path: string, unexplored?: Unexplored): FloorPlan;
   readShape(path: string): Drawing;
 }
 
@@ -35,13 +40,24 @@ export function resolveInline(
   source: Source = {},
   readers: FileReaders = { readMap: refuseFile, readShape: refuseFile },
 ): ResolvedScenario {
-  const { map, shape, cellSize, ...settings } = checkScenario(input, source);
-  const fine = onBehalfOf(source, ['map'], () => planOf(map, source, readers));
-  const plan =
-    cellSize === undefined ? fine : onBehalfOf(source, ['cellSize'], () => coarsen(fine, cellSize));
+  const checked = checkScenario(input, source);
+  const { map, cellSize, unexplored, shape, shapeRegion, ...settings } = checked;
+  const plan = onBehalfOf(source, ['map'], () =>
+    typeof map === 'string'
+      ? readers.readMap(onePath(map, 'map', source), unexplored)
+      : inlinePlan(map, source),
+  );
   const drawing = onBehalfOf(source, ['shape'], () => drawingOf(shape, source, readers));
   const start = settings.start === 'scattered' ? undefined : settings.start;
-  const { room, warnings } = arrangeRoom({ plan, drawing, start }, source);
+  const parts = {
+    plan,
+    cellSize,
+    diagonalGaps: settings.diagonalGaps,
+    drawing,
+    shapeRegion,
+    start,
+  };
+  const { room, warnings, shapeDropped } = arrangeWholeRoom(parts, source);
   warnings.push(...strayRegionWarnings(settings.faults, room));
 
   const rows = roomToRows(room);
@@ -49,11 +65,15 @@ export function resolveInline(
   const layout = isLine ? { map, ...(drawing && { shape: { rows } }) } : { map: { rows } };
   // A fixed order of keys, so that resolving again gives the same JSON.
   const { version, behavior, ...rest } = settings;
-  return { scenario: { version, behavior, ...rest, ...layout }, warnings };
+  return {
+    scenario: { version, behavior, ...rest, ...layout },
+    warnings,
+    shapeDropped,
+    adviseCellSize: (maxCells) => adviseCellSize(parts, settings.faults, maxCells),
+  };
 }
 
-function planOf(map: CheckedScenario['map'], source: Source, readers: FileReaders): FloorPlan {
-  if (typeof map === 'string') return readers.readMap(onePath(map, 'map', source));
+function inlinePlan(map: Scenario['map'], source: Source): FloorPlan {
   if ('line' in map) {
     const free = new Uint8Array(map.line).fill(1);
     return { room: roomWithoutShape({ width: map.line, height: 1, free }) };

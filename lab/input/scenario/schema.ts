@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { MAX_RADIUS } from '../../../hal/behavior';
 import { LIMITS } from '../limits';
-import { faultSchema } from './fault-schema';
+import { faultSchema, region } from './fault-schema';
 
 export const SCENARIO_VERSION = 1;
 
@@ -28,8 +28,24 @@ const radio = z.strictObject({
 export const scenarioSchema = z.strictObject({
   version: z.literal(SCENARIO_VERSION).default(SCENARIO_VERSION),
   map: z.union([path, line, inlineRows]).describe('A map file, a line of cells, or rows of text.'),
-  cellSize: z.number().positive().optional().describe('Coarsens a metric map, in metres.'),
+  cellSize: z
+    .number()
+    .positive()
+    .optional()
+    .describe('Coarsens the map: in metres, or in its cells if it has no scale.'),
+  unexplored: z
+    .enum(['wall', 'free'])
+    .optional()
+    .describe('The grey 205 of a saved ROS map. By default wall.'),
+  diagonalGaps: z
+    .enum(['open', 'closed'])
+    .optional()
+    .describe('Whether floor that meets only at a corner is joined. By default open.'),
   shape: z.union([path, inlineRows]).optional().describe('If the map does not mark one.'),
+  shapeRegion: z
+    .union([region, z.literal('largest')])
+    .optional()
+    .describe('Where the shape goes. `largest`: as large as it fits on the floor whole.'),
   chain: z.enum(['paper', 'symmetric']).default('paper'),
   start: z
     .union([z.tuple([coordinate, coordinate]), z.literal('scattered')])
@@ -78,12 +94,13 @@ export const scenarioSchema = z.strictObject({
 export type ScenarioInput = z.input<typeof scenarioSchema>;
 
 type Checked = z.output<typeof scenarioSchema>;
+type ReadIn = 'map' | 'cellSize' | 'unexplored' | 'shape' | 'shapeRegion';
 
 /**
  * A checked scenario with its map and shape read in, so that it is plain JSON and is itself a
  * valid scenario. The rows are clean and their free cells are connected. Paths are absolute.
  */
-export type Scenario = Omit<Checked, 'map' | 'shape' | 'cellSize' | 'behavior' | '$schema'> & {
+export type Scenario = Omit<Checked, ReadIn | 'behavior' | '$schema'> & {
   /** A line has its own Markov chain; `shape` then marks its wanted cells in one row. */
   map: { rows: string[] } | { line: number };
   shape?: { rows: string[] };

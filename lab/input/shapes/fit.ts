@@ -1,11 +1,14 @@
+import type { Region } from '../../../sim-world/fault-options';
 import type { Grid } from '../../../sim-world/grid';
-import { showCells } from '../check/values';
+import { showCells, showCount, showShare } from '../check/values';
 import { InputError } from '../input-error';
-import { countOnes, type FloorPlan } from '../maps/floor-plan';
+import { countOnes } from '../maps/floor-plan';
 import type { Room } from '../maps/room';
 import type { Drawing } from './drawing';
 
 const ROUNDING = 1e-9;
+const MOVE_IT = 'Set `shapeRegion` to `largest`, or to a rectangle of free cells';
+const BOLDER = 'Draw it bolder or with less margin, or use a map with more cells';
 
 /** Where a drawing's top left corner lies, in cells, and how large it is drawn. */
 export interface Placement {
@@ -13,61 +16,73 @@ export interface Placement {
   readonly top: number;
   readonly pixelsAcrossCell: number;
   readonly pixelsDownCell: number;
+  /** The share of a cell that makes it part of the shape. Default: half. */
+  readonly leastCoverage?: number;
 }
 
-/** A drawing with the size of the map, or of the map's image, was drawn over it. */
-export function overlayPlacement(drawing: Drawing, plan: FloorPlan): Placement | undefined {
-  const { width, height } = plan.room;
-  const match = [{ width, height, pixelsPerCell: 1 }, plan.original].find(
-    (size) => size?.width === drawing.width && size.height === drawing.height,
-  );
-  if (match === undefined) return undefined;
-  const { pixelsPerCell } = match;
+export function overlayPlacement(pixelsPerCell: number): Placement {
   return { left: 0, top: 0, pixelsAcrossCell: pixelsPerCell, pixelsDownCell: pixelsPerCell };
 }
 
-/** As large as the bounding box of the free cells allows, centred, with its margins. */
-export function scaledPlacement(drawing: Drawing, { width, height, free }: Grid): Placement {
-  let [left, right, top, bottom] = [width, 0, height, 0];
+/** Marks are single cells that cannot be drawn bolder, so half of the best coverage is enough. */
+export function marksPlacement(marks: Drawing, { width, height }: Grid, pixelsPerCell: number) {
+  const placement = overlayPlacement(pixelsPerCell);
+  let best = 0;
   for (let y = 0; y < height; y++) {
-    const row = free.subarray(y * width, (y + 1) * width);
-    if (!row.includes(1)) continue;
-    [left, right] = [Math.min(left, row.indexOf(1)), Math.max(right, row.lastIndexOf(1) + 1)];
-    [top, bottom] = [Math.min(top, y), y + 1];
+    for (let x = 0; x < width; x++) best = Math.max(best, coverage(marks, placement, x, y));
   }
-  const [across, down] = [drawing.width / (right - left), drawing.height / (bottom - top)];
+  return { ...placement, leastCoverage: best / 2 };
+}
+
+/** As large as `region` allows, centred, with its margins. */
+export function scaledPlacement(drawing: Drawing, grid: Grid, region: Region): Placement {
+  const [across, down] = [drawing.width / region.width, drawing.height / region.height];
   // A line has no aspect to keep, so one row is stretched along all of it.
-  if (height === 1 && drawing.height === 1) {
-    return { left, top, pixelsAcrossCell: across, pixelsDownCell: down };
+  if (grid.height === 1 && drawing.height === 1) {
+    return { left: region.x, top: region.y, pixelsAcrossCell: across, pixelsDownCell: down };
   }
   const pixelsPerCell = Math.max(across, down);
   // Whole cells of offset keep the edges of a drawing that is scaled by a whole factor sharp.
   const margin = (cells: number, pixels: number) =>
     Math.floor((cells - pixels / pixelsPerCell) / 2 + ROUNDING);
   return {
-    left: left + margin(right - left, drawing.width),
-    top: top + margin(bottom - top, drawing.height),
-    pixelsAcrossCell: pixelsPerCell,
-    pixelsDownCell: pixelsPerCell,
+    ...overlayPlacement(pixelsPerCell),
+    left: region.x + margin(region.width, drawing.width),
+    top: region.y + margin(region.height, drawing.height),
   };
 }
 
-/** The room with the drawing as its shape: the free cells that are at least half covered. */
-export function drawInto(room: Room, drawing: Drawing, placement: Placement) {
-  const { width, height, free } = room;
+/** The room with the drawing as its shape, and the share of that which fell on walls. */
+export function drawInto({ width, height, free }: Grid, drawing: Drawing, placement: Placement) {
   const shape = new Uint8Array(free.length);
   let onWalls = 0;
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      if (coverage(drawing, placement, x, y) < 0.5 - ROUNDING) continue;
+      if (!isInked(drawing, placement, x, y)) continue;
       if (free[y * width + x] === 1) shape[y * width + x] = 1;
       else onWalls++;
     }
   }
   const kept = countOnes(shape);
   if (kept === 0) throw nothingLeft(onWalls);
-  const warning = `Dropped ${showCells(onWalls)} of the shape that fell on walls, leaving ${kept}.`;
-  return { room: { width, height, free, shape }, warnings: onWalls > 0 ? [warning] : [] };
+  const dropped = onWalls / (onWalls + kept);
+  const warnings: string[] = [];
+  if (onWalls > 0) {
+    warnings.push(
+      `Dropped ${showCells(onWalls)} of the shape that fell on walls (${showShare(dropped)}), ` +
+        `leaving ${showCount(kept)}. ${MOVE_IT}.`,
+    );
+  }
+  const drawnPixels = (onWalls + kept) * placement.pixelsAcrossCell * placement.pixelsDownCell;
+  if (drawnPixels < countOnes(drawing.ink) / 2) {
+    warnings.push(`Most of the shape is too thin to cover half of a cell, and is lost. ${BOLDER}.`);
+  }
+  const room: Room = { width, height, free, shape };
+  return { room, dropped, warnings };
+}
+
+export function isInked(drawing: Drawing, placement: Placement, x: number, y: number): boolean {
+  return coverage(drawing, placement, x, y) >= (placement.leastCoverage ?? 0.5) - ROUNDING;
 }
 
 function coverage({ width, height, ink }: Drawing, placement: Placement, x: number, y: number) {
@@ -87,13 +102,10 @@ function coverage({ width, height, ink }: Drawing, placement: Placement, x: numb
   return area / (across * down);
 }
 
-function nothingLeft(onWalls: number): InputError {
+export function nothingLeft(onWalls: number): InputError {
   return new InputError(
     onWalls > 0
-      ? { problem: 'falls wholly on walls', remedy: "Draw it at the map's size, on free cells" }
-      : {
-          problem: 'is too thin to cover half of any cell in this room',
-          remedy: 'Draw it bolder or with less margin, or use a map with more cells',
-        },
+      ? { problem: 'falls wholly on walls', remedy: MOVE_IT }
+      : { problem: 'is too thin to cover half of any cell in this room', remedy: BOLDER },
   );
 }
