@@ -5,7 +5,7 @@ import { loadScenario, resolveScenario } from '../../lab/input/scenario/load';
 import { parseSetFlags } from '../../lab/input/scenario/overrides';
 import { scenarioSchema } from '../../lab/input/scenario/schema';
 import { save } from './helpers';
-import { asciiPgm, binaryPgm, bmp, png, pngChunk } from './image-writers';
+import { asciiPgm, binaryPgm, bmp, netpbm, os2Bmp, png, pngChunk } from './image-writers';
 
 const RUNS = { seed: 7, numRuns: Number(process.env.DAMAGED_FILES ?? 100) };
 
@@ -76,6 +76,10 @@ describe('damaged input gives a result or a clear error', () => {
     ['a.yaml', damaged('image: floor.pgm\nresolution: 0.05\norigin: [0, 0, 0]\nnegate: 0\n')],
     ['ascii.pgm', damaged(asciiPgm(GREYS))],
     ['binary.pgm', damaged(binaryPgm(GREYS))],
+    ['ascii.pbm', damaged(netpbm(1, [[0, 1, 0, 0]]))],
+    ['binary.pbm', damaged(netpbm(4, [[0, 1, 0, 0]]))],
+    ['a.pam', damaged(netpbm(7, GREYS, { depth: 2 }))],
+    ['os2.bmp', damaged(os2Bmp(GREYS, 24))],
     ['a.png', damaged(cleanPng)],
     ['header.png', pngWithBadHeader],
     ['a.bmp', damaged(bmp(GREYS))],

@@ -62,6 +62,34 @@ export function asciiPgm(rows: Samples): string {
   return `P2\n# saved by a test\n${rows[0].length} ${rows.length} # size\n255\n${pixels}`;
 }
 
+/** `P1` to `P7`, from samples that are in range for it. A PAM has as many channels as `depth`. */
+export function netpbm(format: number, rows: Samples, { white = 255, depth = 3 } = {}): Buffer {
+  const isBitmap = format === 1 || format === 4;
+  const [width, height] = [rows[0].length / ([3, 6, 7].includes(format) ? depth : 1), rows.length];
+  const header =
+    format === 7
+      ? `WIDTH ${width}\nHEIGHT ${height}\nDEPTH ${depth}\nMAXVAL ${white}\nTUPLTYPE ANY\nENDHDR`
+      : `${width} ${height}${isBitmap ? '' : ` ${white}`}`;
+  const lines = rows.map((row) =>
+    format < 4
+      ? Buffer.from(`${row.join(isBitmap ? '' : ' ')}\n`)
+      : packBits(row, isBitmap ? 1 : white > 255 ? 16 : 8),
+  );
+  return Buffer.concat([Buffer.from(`P${format}\n# saved by a test\n${header}\n`), ...lines]);
+}
+
+/** With OS/2's first header. */
+export function os2Bmp(rows: Samples, bits: 8 | 24): Buffer {
+  const greys = Array.from({ length: bits === 8 ? 256 : 0 }, (_, grey) => [grey, grey, grey]);
+  const head = Buffer.concat([Buffer.from('BM'), Buffer.alloc(24), Buffer.from(greys.flat())]);
+  head.writeUInt32LE(head.length, 10);
+  [12, 0, rows[0].length, rows.length, 1, bits].forEach((word, at) =>
+    head.writeUInt16LE(word, 14 + 2 * at),
+  );
+  const windows = bmp(rows, { bits });
+  return Buffer.concat([head, windows.subarray(windows.readUInt32LE(10))]);
+}
+
 /** From grey levels. At 8 bits there is a palette; at 32 the fourth byte is 0. */
 export function bmp(rows: Samples, { bits = 24, topDown = false, headerBytes = 40 } = {}): Buffer {
   const greys = Array.from({ length: bits === 8 ? 256 : 0 }, (_, grey) => [grey, grey, grey, 0]);

@@ -2,11 +2,12 @@ import { Command } from 'commander';
 import fc from 'fast-check';
 import { addMapCommand } from '../../lab/cli/map-command';
 import { coarsen } from '../../lab/input/maps/coarsen';
+import { keepConnected } from '../../lab/input/maps/connected';
 import { inspectMap } from '../../lab/input/maps/inspect-map';
 import { readMap } from '../../lab/input/maps/read-map';
 import { roomFromRows, roomToRows } from '../../lab/input/maps/room';
 import { refusal, save, saying, WAYS_TO_SAVE } from './helpers';
-import { asciiPgm, binaryPgm, bmp, png, pngChunk } from './image-writers';
+import { asciiPgm, binaryPgm, bmp, netpbm, os2Bmp, png, pngChunk } from './image-writers';
 
 const rowsOf = (name: string, content: string | Buffer) =>
   roomToRows(readMap(save(name, content)).room);
@@ -57,6 +58,8 @@ describe('maps in text', () => {
 describe('maps in images', () => {
   const palette = pngChunk('PLTE', Uint8Array.of(0, 0, 0, 255, 255, 255));
   const bits = eachGrey((grey) => [Number(grey === 254)]);
+  const blacks = eachGrey((grey) => [Number(grey !== 254)]);
+  const colours = eachGrey((grey) => [grey, grey, grey]);
   const passes = [[254], [205], [0], [254, 254, 10]];
 
   it.each([
@@ -87,12 +90,45 @@ describe('maps in images', () => {
     ],
     ['interlaced PNG', png(passes, { size: [3, 2], interlaced: true })],
     ['PNG with bytes after its end', Buffer.concat([png(GREYS), Buffer.from('\n')])],
+    ['ASCII PBM', netpbm(1, blacks)],
+    ['binary PBM', netpbm(4, blacks)],
+    ['ASCII PPM', netpbm(3, colours)],
+    ['binary PPM', netpbm(6, colours)],
+    [
+      '16-bit PPM',
+      netpbm(
+        6,
+        eachGrey((grey) => Array(3).fill(grey * 257)),
+        { white: 0xffff },
+      ),
+    ],
+    [
+      'PAM of bits with alpha',
+      netpbm(
+        7,
+        eachGrey((grey) => [Number(grey === 254), 1]),
+        { white: 1, depth: 2 },
+      ),
+    ],
+    ['colour PAM', netpbm(7, colours)],
+    ['OS/2 BMP', os2Bmp(GREYS, 24)],
+    ['OS/2 palette BMP', os2Bmp(GREYS, 8)],
+    ['OS/2 2 palette BMP', bmp(GREYS, { bits: 8, headerBytes: 64 })],
+    ['OS/2 2 BMP with a short header', bmp(GREYS, { bits: 8, headerBytes: 16 })],
     ['BMP', bmp(GREYS)],
     ['top-down palette BMP', bmp(GREYS, { bits: 8, topDown: true })],
     ['32-bit BMP with a long header', bmp(GREYS, { bits: 32, headerBytes: 124 })],
   ])('read a %s, alone and from a ROS YAML', (_, bytes) => {
     expect(rowsOf('image.dat', bytes)).toEqual(ROWS);
     expect(rowsOf('ros.yaml', 'image: image.dat\nresolution: 1')).toEqual(ROWS);
+  });
+
+  it.each(['a.pgm', 'a.png', 'a.yaml'])('read a PPM that is named %s', (name) => {
+    expect(rowsOf(name, 'P3 2 1 255 254 254 254 0 0 0')).toEqual(['.#']);
+  });
+
+  it('take the mean of the colours without a ROS YAML', () => {
+    expect(rowsOf('a.ppm', netpbm(6, [[255, 255, 0, 255, 150, 255]]))).toEqual(['#.']);
   });
 
   it('keep a first pixel that looks like a blank', () => {
@@ -107,6 +143,8 @@ describe('maps in images', () => {
   const giantHeader = png([[0]], { size: [60_000, 30_000] }).subarray(8, 33);
   const giantBmp = bmp(GREYS);
   giantBmp.writeInt32LE(100_000_000, 18);
+  const jpegInBmp = bmp(GREYS);
+  jpegInBmp.writeUInt32LE(4, 30);
 
   it.each([
     ['a giant PNG', png([[0]], { size: [60_000, 30_000] }), 'above the limit'],
@@ -119,6 +157,8 @@ describe('maps in images', () => {
     ['a short PGM', binaryPgm(GREYS).subarray(0, -1), 'ends too early'],
     ['a short BMP', bmp(GREYS).subarray(0, -8), 'too short'],
     ['surplus PGM pixels', 'P2 1 1 255 255 255', 'more pixels'],
+    ['a short PBM', netpbm(4, blacks).subarray(0, -1), 'ends too early'],
+    ['a JPEG in a BMP', jpegInBmp, 'not supported'],
     ['a JPEG', Buffer.of(0xff, 0xd8, 0xff, 0xe0), 'JPEG'],
   ])('refuse %s', (_, bytes, problem) => {
     expect(refusal(() => rowsOf('bad.img', bytes)).problem).toMatch(problem);
@@ -132,9 +172,11 @@ describe('ROS maps', () => {
 
   it.each([
     ['origin: [-nan, -nan, 0]\nsome_other_tool: 1', '######..'],
-    ['free_thresh: 0.2', '#####...'],
-    ['free_thresh: "25%"', '####....'],
-    ['free_thresh: 0.9\noccupied_thresh: 0.5', '###.....'],
+    ['free_thresh: 0', '#######.'],
+    ['free_thresh: 0.2', '####.#..'],
+    ['free_thresh: "25%"', '####.#..'],
+    ['free_thresh: 0.25\nmode: scale', '####....'],
+    ['free_thresh: 0.9\noccupied_thresh: 0.5', '#....#..'],
     ['negate: 1', '..######'],
     ['negate: True', '..######'],
     ['mode: Scale', '#####...'],
@@ -143,11 +185,61 @@ describe('ROS maps', () => {
     expect(ros(lines)).toBe(row);
   });
 
-  it('average the colours, and take what is not opaque for unknown', () => {
-    const pixels = [255, 255, 110, 255, 255, 255, 100, 255, 255, 255, 255, 254];
-    save('colour.png', png([pixels], { colours: 'rgba' }));
+  it('weigh the colours, and take what is not opaque for unknown', () => {
+    const [yellow, pink, veiled] = [
+      [255, 255, 0, 255],
+      [255, 150, 255, 255],
+      [255, 255, 255, 254],
+    ];
+    save('colour.png', png([[...yellow, ...pink, ...veiled]], { colours: 'rgba' }));
     expect(ros('', 'colour.png')).toBe('.##');
     expect(ros('mode: scale\nfree_thresh: 0.3', 'colour.png')).toBe('..#');
+  });
+
+  it.each(['/maps/old-place/ramp.pgm', 'C:\\maps\\ramp.pgm', 'old/ramp.pgm'])(
+    'find %s beside the YAML, with a warning',
+    (image) => {
+      const { free, warnings } = inspectMap(save('moved.yaml', `image: ${image}\nresolution: 1`));
+      expect([free, warnings]).toEqual([2, [saying('does not exist')]]);
+    },
+  );
+
+  it('prefer the image that is named to one beside the YAML', () => {
+    save('elsewhere/ramp.pgm', binaryPgm([[255, 0]]));
+    expect(ros('', 'elsewhere/ramp.pgm')).toBe('.#');
+  });
+
+  describe('with unexplored space', () => {
+    const GREYS = [205, 205, 205, 0, 254, 254];
+    const inspect = (lines: string, unexplored?: string, greys = GREYS) => {
+      save('saved.pgm', binaryPgm([greys]));
+      const file = save('saved.yaml', `image: saved.pgm\nresolution: 1\n${lines}`);
+      const { rows, warnings } = inspectMap(file, { unexplored });
+      return [rows[0], warnings.some((warning) => warning.includes('`free_thresh'))];
+    };
+
+    it('keep the room and not the outside, and warn if the threshold says otherwise', () => {
+      expect(inspect('free_thresh: 0.25')).toEqual(['####..', true]);
+      expect(inspect('free_thresh: 0.196')).toEqual(['####..', false]);
+      expect(inspect('free_thresh: 0.25', undefined, [0, 254])).toEqual(['#.', false]);
+      const inverted = GREYS.map((grey) => 255 - grey);
+      expect(inspect('free_thresh: 0.25\nnegate: 1', undefined, inverted)).toEqual([
+        '####..',
+        true,
+      ]);
+    });
+
+    it('make it floor on request', () => {
+      expect(inspect('free_thresh: 0.25', 'free')).toEqual(['...###', false]);
+      expect(inspect('free_thresh: 0.196', 'free')).toEqual(['...###', false]);
+      expect(inspectMap(save('a.pgm', binaryPgm([GREYS])), { unexplored: 'free' }).free).toBe(5);
+    });
+
+    it('name the key if there is no other floor', () => {
+      expect(refusal(() => inspect('free_thresh: 0.25', undefined, [205])).remedy).toMatch(
+        '`unexplored: free`',
+      );
+    });
   });
 
   it('point at the key that is wrong', () => {
@@ -160,7 +252,7 @@ describe('ROS maps', () => {
 
 describe('coarsening', () => {
   const coarse = (rows: string[], cellSize: number) =>
-    coarsen({ room: roomFromRows(rows), metresPerCell: 0.05 }, cellSize).room;
+    coarsen({ room: roomFromRows(rows), metresPerCell: 0.05 }, cellSize);
 
   it('is exact at a whole ratio, and closes a cell that juts out of the image', () => {
     expect(roomToRows(coarse(['...#......', '..........', '..........'], 0.15))).toEqual(['.#.#']);
@@ -182,11 +274,59 @@ describe('coarsening', () => {
     fc.assert(keepsWall, { seed: 1 });
   });
 
-  it('refuses a size that is too small, too large or has no scale to apply to', () => {
+  it('refuses a size that is too small or too large', () => {
+    const flagged = (cellSize: string) =>
+      refusal(() => inspectMap(save('a.txt', '..'), { cellSize }));
     expect(refusal(() => coarse(['..'], 0.01)).remedy).toBe('Give 0.05 or more');
     expect(refusal(() => coarse(['..'], 20)).problem).toMatch('no cell of 20 m');
-    expect(refusal(() => inspectMap(save('a.txt', '..'), '0.2')).key).toBe('--cell-size');
-    expect(refusal(() => inspectMap(save('a.txt', '..'), '0')).problem).toBe('0 is too small');
+    expect(flagged('0.2')).toMatchObject({ key: '--cell-size', remedy: saying('1 or more') });
+    expect(flagged('0').problem).toBe('0 is too small');
+  });
+
+  it('counts cells on a map without a scale, and keeps even a single mark', () => {
+    const rows = Array(71).fill('.'.repeat(71)).with(0, 'o'.padEnd(71, '.'));
+    const report = inspectMap(save('a.txt', rows.join('\n')), { cellSize: '2' });
+    expect(report).toMatchObject({ free: 1225, shape: 1, cellSize: undefined, warnings: [] });
+  });
+
+  it('keeps the marked cells that are half covered, and reports those lost to walls', () => {
+    const report = inspectMap(save('a.txt', 'ooooo.o#\noo....oo'), { cellSize: '2' });
+    expect(report).toMatchObject({ rows: ['oo.#'], shapeDropped: 1 / 3 });
+  });
+});
+
+describe('a wall that is drawn diagonally', () => {
+  const inspect = (text: string, diagonalGaps?: string) => {
+    const { reachable, warnings } = inspectMap(save('a.txt', text), { diagonalGaps });
+    return [reachable, warnings];
+  };
+
+  it('lets robots through with a warning, unless the scenario decides', () => {
+    expect(inspect('..#\n.#.\n#..')).toEqual([6, [saying('`diagonalGaps`')]]);
+    expect(inspect('..#\n.#.\n#..', 'open')).toEqual([6, []]);
+    expect(inspect('..#\n.#.\n#..', 'closed')).toEqual([3, [saying('Dropped 3 cells')]]);
+  });
+
+  it('draws no warning if there is a way around it', () => {
+    expect(inspect('...\n.#.\n#..')).toEqual([7, []]);
+  });
+
+  it('parts the floor as a walk from cell to cell does', () => {
+    const row = fc.string({ unit: fc.constantFrom('.', '#'), minLength: 7, maxLength: 7 });
+    const rooms = fc.array(row, { minLength: 1, maxLength: 7 }).filter(([top]) => top[3] === '.');
+    const agrees = fc.property(rooms, fc.constantFrom('open', 'closed'), (rows, gaps) => {
+      const reached = rows.map((marks) => [...marks].fill('#'));
+      const walk = (x: number, y: number) => {
+        if (rows[y]?.[x] !== '.' || reached[y][x] === '.') return;
+        reached[y][x] = '.';
+        for (const dx of [-1, 0, 1])
+          for (const dy of [-1, 0, 1]) if (gaps === 'open' || dx * dy === 0) walk(x + dx, y + dy);
+      };
+      walk(3, 0);
+      const { room } = keepConnected(roomFromRows(rows), [3, 0], gaps);
+      expect(roomToRows(room)).toEqual(reached.map((marks) => marks.join('')));
+    });
+    fc.assert(agrees, { seed: 1, numRuns: 500 });
   });
 });
 
@@ -211,6 +351,22 @@ describe('chladni map', () => {
     const { stdout, stderr } = run(save('a.txt', '.#..\n'), '--json');
     expect(JSON.parse(stdout)).toMatchObject({ width: 4, height: 1, free: 3, rows: ['##..'] });
     expect(stderr).toMatch(/^Warning: .*cannot reach/);
+  });
+
+  it("takes a scenario's other keys as flags", () => {
+    const map = save(
+      'c.pgm',
+      binaryPgm([
+        [205, 205, 205, 0],
+        [0, 0, 0, 255],
+      ]),
+    );
+    const shape = ['--shape', save('dot.txt', 'o'), '--shape-region'];
+    const floor = ['--unexplored', 'free', '--diagonal-gaps', 'closed'];
+    expect(run(map, ...floor, ...shape, '{ x: 2, y: 0, width: 1, height: 1 }').stdout).toMatch(
+      /^\.\.o#\n####\n/,
+    );
+    expect(refusal(() => run(map, ...shape, 'biggest')).key).toBe('--shape-region');
   });
 
   it('draws a coarsened map', () => {

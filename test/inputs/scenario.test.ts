@@ -92,6 +92,8 @@ describe('a scenario file', () => {
     ['shape: rom.txt', 2, 'shape', 'Did you mean `room.txt`'],
     ['shape:\n  rows:\n    - .o\n    - #o', 5, 'shape.rows.1', 'in quotes'],
     ['shape:\n  rows:\n    - .o\n    - .x', 5, 'shape', '`o` for a cell'],
+    ['shapeRegion: { x: 3, y: 0, width: 2, height: 2 }', 2, 'shapeRegion', '`chladni map`'],
+    ['shapeRegion: lagest', 2, 'shapeRegion', 'Did you mean `largest`'],
     ['cellSize: 0.2', 2, 'cellSize', '`resolution`'],
   ])('refuses %j', (lines, line, key, remedy) => {
     const file = join(folder, 'scenario.YAML');
@@ -136,6 +138,18 @@ describe('overrides', () => {
     expect(loadWith('harmonics: 3', 'harmonic=null').harmonics).toBe(3);
   });
 
+  it("reaches the map's reader, whose warnings come back", () => {
+    save('saved.pgm', 'P2 3 1 255 205 254 254');
+    const map = save('saved.yaml', 'image: saved.pgm\nresolution: 1\nfree_thresh: 0.25');
+    expect(resolveScenario({ map }).warnings).toEqual([saying('`free_thresh: 0.25`')]);
+    const flags = [
+      'unexplored=Free',
+      'shapeRegion={x: 0, y: 0, width: 1, height: 1}',
+      'shapeRegion.x=1',
+    ];
+    expect(load('map: saved.yaml\nshape: { rows: [o] }', ...flags).map).toEqual({ rows: ['.o.'] });
+  });
+
   it('takes a path from the current directory', () => {
     const map = relative('.', save('other/hall.txt', '...'));
     expect(loadWith('', `map=${map}`, 'behavior=b.js')).toMatchObject({
@@ -175,7 +189,10 @@ describe('the connected part', () => {
   });
 
   it('reaches across a diagonal between two walls', () => {
-    expect(resolveInline({ map: { rows: ['o#', '#o'] } }).warnings).toEqual([]);
+    expect(resolveInline({ map: { rows: ['o#', '#o'] } })).toMatchObject({
+      scenario: { map: { rows: ['o#', '#o'] } },
+      warnings: [saying('`diagonalGaps`')],
+    });
   });
 
   it('must hold the whole shape', () => {
@@ -189,10 +206,25 @@ describe('a resolved scenario', () => {
     { map: 'room.txt', behavior: 'mine.ts', harmonics: '50%', start: 'scattered' },
     { map: { rows: ['.#....', '##....'] }, shape: { rows: ['o.'] } },
     { map: { line: 4 }, shape: { rows: ['.O'] }, faults: { slip: '5%' } },
+    { map: { line: 4 }, shape: { rows: ['.o'] }, shapeRegion: 'largest' },
+    { map: { rows: ['o#', '#o'] }, diagonalGaps: 'open', unexplored: 'free' },
+    {
+      map: { rows: ['o...', '....'] },
+      diagonalGaps: 'closed',
+      cellSize: 2,
+      shapeRegion: 'largest',
+    },
   ])('resolves to the same JSON again: %j', (input) => {
     const json = JSON.stringify(resolveScenario(input, { baseDir: folder }).scenario);
     const again = resolveScenario(JSON.parse(json));
     expect([JSON.stringify(again.scenario), again.warnings]).toEqual([json, []]);
+  });
+
+  it('gains no key that was not given, as stored sweeps are found by its hash', () => {
+    expect(JSON.stringify(resolveInline({ map: { rows: ['o.'] } }).scenario)).toBe(
+      '{"version":1,"behavior":"relay-filter","chain":"paper","params":{},"threshold":0.5,' +
+        '"seed":1,"faults":{},"map":{"rows":["o."]}}',
+    );
   });
 
   it('can be resolved without any Node module', () => {

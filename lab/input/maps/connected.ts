@@ -1,5 +1,7 @@
-import type { Grid, Point } from '../../../sim-world/grid';
+import type { Point } from '../../../sim-world/grid';
 import type { Room } from './room';
+
+export type DiagonalGaps = 'open' | 'closed';
 
 export interface ConnectedRoom {
   /** The same size as before, with every other part turned to wall. */
@@ -9,59 +11,55 @@ export interface ConnectedRoom {
   readonly strandedShapeCell?: Point;
 }
 
-export type DiagonalGaps = 'open' | 'closed';
-
 /** Keeps the part that holds `start`, else the one with most of the shape, else the largest. */
 export function keepConnected(room: Room, start?: Point, gaps?: DiagonalGaps): ConnectedRoom {
-  const { width, height } = room;
-  const { labels, sizes } = labelParts(room, gaps);
-  const shapeSizes = sizes.map(() => 0);
-  for (let at = 0; at < labels.length; at++) shapeSizes[labels[at]] += room.shape[at];
-  const kept = start
-    ? labels[start[1] * width + start[0]]
-    : indexOfLargest(shapeSizes.some((size) => size > 0) ? shapeSizes : sizes);
+  const { width } = room;
+  const unseen = room.free.slice();
+  const hasShape = room.shape.includes(1);
+  let best = { seed: 0, size: 0 };
+  let parts = 0;
+  for (let seed = unseen.indexOf(1); seed >= 0; seed = unseen.indexOf(1, seed), parts++) {
+    const size = erasePart(unseen, width, seed, gaps, hasShape ? room.shape : room.free);
+    if (size > best.size) best = { seed, size };
+  }
+  if (parts === 1) return { room, droppedCells: 0 };
 
-  const [free, shape] = [room.free.slice(), room.shape.slice()];
+  const [dropped, free, shape] = [room.free.slice(), room.free.slice(), room.shape.slice()];
+  erasePart(dropped, width, start ? start[1] * width + start[0] : best.seed, gaps, free);
   let droppedCells = 0;
   let strandedShapeCell: Point | undefined;
-  for (let at = 0; at < labels.length; at++) {
-    if (free[at] === 0 || labels[at] === kept) continue;
+  for (let at = 0; at < dropped.length; at++) {
+    if (dropped[at] === 0) continue;
     if (shape[at] === 1) strandedShapeCell ??= [at % width, Math.floor(at / width)];
     free[at] = shape[at] = 0;
     droppedCells++;
   }
-  return { room: { width, height, free, shape }, droppedCells, strandedShapeCell };
+  return { room: { ...room, free, shape }, droppedCells, strandedShapeCell };
 }
 
-/** Numbers the parts from 1; walls get 0. */
-function labelParts({ width, height, free }: Grid, gaps?: DiagonalGaps) {
-  const labels = new Int32Array(free.length);
-  const pending = new Int32Array(free.length);
-  const sizes = [0];
-  for (let seed = 0; seed < free.length; seed++) {
-    if (free[seed] === 0 || labels[seed] !== 0) continue;
-    const label = sizes.length;
-    let reached = 0;
-    labels[seed] = label;
-    pending[reached++] = seed;
-    for (let next = 0; next < reached; next++) {
-      const x = pending[next] % width;
-      const y = (pending[next] - x) / width;
-      for (let row = Math.max(y - 1, 0); row <= Math.min(y + 1, height - 1); row++) {
-        for (let column = Math.max(x - 1, 0); column <= Math.min(x + 1, width - 1); column++) {
-          const near = row * width + column;
-          if (free[near] === 0 || labels[near] !== 0) continue;
-          if (gaps === 'closed' && row !== y && column !== x) continue;
-          labels[near] = label;
-          pending[reached++] = near;
-        }
+/** Clears the part of `cells` that holds `seed`, span by span, and sums `weights` over it. */
+function erasePart(
+  cells: Uint8Array,
+  width: number,
+  seed: number,
+  gaps: DiagonalGaps | undefined,
+  weights: Uint8Array,
+) {
+  const reach = gaps === 'closed' ? 0 : 1;
+  const pending = [seed];
+  let sum = 0;
+  for (let left; (left = pending.pop()) !== undefined;) {
+    if (cells[left] === 0) continue;
+    const rowStart = left - (left % width);
+    while (left > rowStart && cells[left - 1] === 1) left--;
+    let end = left;
+    for (; end < rowStart + width && cells[end] === 1; cells[end++] = 0) sum += weights[end];
+    const [from, to] = [Math.max(left - reach, rowStart), Math.min(end + reach, rowStart + width)];
+    for (let step = -width; step <= width; step += 2 * width) {
+      for (let at = from + step; at >= 0 && at < Math.min(to + step, cells.length); at++) {
+        if (cells[at] === 1 && (at === from + step || cells[at - 1] === 0)) pending.push(at);
       }
     }
-    sizes.push(reached);
   }
-  return { labels, sizes };
-}
-
-function indexOfLargest(values: readonly number[]): number {
-  return values.reduce((best, value, at) => (value > values[best] ? at : best), 0);
+  return sum;
 }

@@ -47,13 +47,14 @@ export function adviseCellSize(parts: RoomParts, faults: FaultOptions, maxCells:
   return `Crop the map, as no \`cellSize\` keeps its shape in a room of at most ${showCount(maxCells)} cells`;
 }
 
-/** Rising, from the map's own cell to its shorter side. */
-function* roundSizes({ room, metresPerCell: finest = 1 }: FloorPlan) {
+/** Rising to the map's shorter side. A drawn map gets whole sizes, as others thicken its walls. */
+function* roundSizes({ room, metresPerCell }: FloorPlan) {
+  const finest = metresPerCell ?? 1;
   for (let power = Math.floor(Math.log10(finest)); ; power++) {
     for (const digits of ROUND_DIGITS) {
       const size = Number(`${digits}e${power}`);
       if (size > finest * Math.min(room.width, room.height)) return;
-      if (size >= finest) yield size;
+      if (size >= finest && (metresPerCell || Number.isInteger(size))) yield size;
     }
   }
 }

@@ -6,7 +6,7 @@ import { countOnes } from '../maps/floor-plan';
 import type { Room } from '../maps/room';
 import type { Drawing } from './drawing';
 
-const ROUNDING = 1e-9;
+export const ROUNDING = 1e-9;
 const MOVE_IT = 'Set `shapeRegion` to `largest`, or to a rectangle of free cells';
 const BOLDER = 'Draw it bolder or with less margin, or use a map with more cells';
 

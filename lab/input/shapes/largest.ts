@@ -1,7 +1,8 @@
 import type { Region } from '../../../sim-world/fault-options';
 import type { Grid } from '../../../sim-world/grid';
+import { countOnes } from '../maps/floor-plan';
 import { boundsOf, type Drawing } from './drawing';
-import { isInked, nothingLeft, scaledPlacement, type Placement } from './fit';
+import { isInked, nothingLeft, ROUNDING, scaledPlacement, type Placement } from './fit';
 
 /** Sizes fall by one cell, or by this share where that is more, which bounds their number. */
 const SIZE_STEP = 0.01;
@@ -22,19 +23,33 @@ export function largestPlacement(drawing: Drawing, floor: Grid): Placement {
   const freeToLeft = new Int32Array(floor.free);
   for (let at = 1; at < freeToLeft.length; at++) freeToLeft[at] *= freeToLeft[at - 1] + 1;
 
+  const stroke = meanStrokePixels(drawing);
   const longSide = Math.max(drawing.width, drawing.height);
   const fullSize = longSide / scaledPlacement(drawing, floor, bounds).pixelsAcrossCell;
-  for (let size = Math.round(fullSize); size > 0; size -= Math.ceil(size * SIZE_STEP)) {
+  for (let size = Math.floor(fullSize + ROUNDING); size > 0; size -= Math.ceil(size * SIZE_STEP)) {
     const square = { x: 0, y: 0, width: size, height: floor.height === 1 ? 1 : size };
-    const scale = { ...scaledPlacement(drawing, floor, square), left: 0, top: 0 };
-    const width = Math.round(drawing.width / scale.pixelsAcrossCell);
-    const height = Math.round(drawing.height / scale.pixelsDownCell);
+    // Otherwise a thin line would break up, and seem to fit by having its gaps at the walls.
+    const leastCoverage = Math.min(1, (stroke * size) / longSide) / 2;
+    const scale = { ...scaledPlacement(drawing, floor, square), left: 0, top: 0, leastCoverage };
+    const width = Math.ceil(drawing.width / scale.pixelsAcrossCell - ROUNDING);
+    const height = Math.ceil(drawing.height / scale.pixelsDownCell - ROUNDING);
     const runs = runsOf((x, y) => isInked(drawing, scale, x, y), width, height, floor.width);
     const corners = { ...bounds, width: bounds.width - width, height: bounds.height - height };
     const corner = middlemostFit(runs, corners, freeToLeft, floor.width);
     if (corner) return { ...scale, ...corner };
   }
   throw nothingLeft(0);
+}
+
+/** The area over half the outline, which is the width of a line. */
+function meanStrokePixels({ width, ink }: Drawing): number {
+  let halfOutline = 0;
+  for (let at = 0; at < ink.length; at++) {
+    if (ink[at] === 0) continue;
+    if (at % width === 0 || ink[at - 1] === 0) halfOutline++;
+    if (at < width || ink[at - width] === 0) halfOutline++;
+  }
+  return countOnes(ink) / halfOutline;
 }
 
 /** Lazy, as a few rows are enough to rule most sizes out. */
