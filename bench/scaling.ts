@@ -1,7 +1,7 @@
 import { lastValueFrom, filter, map } from 'rxjs';
 import { watch } from '../lab/experiments/run/run';
-import { Simulation } from '../lab/runtime/simulation';
 import type { ScenarioInput } from '../lab/input/scenario/schema';
+import { Simulation } from '../lab/runtime/simulation';
 import { median, printRow, race, type Contestant } from './measure';
 import { ARROW, FAULTS, setupFor, STATISTICAL } from './scenarios';
 

@@ -89,4 +89,3 @@ export function radioNeeds(behavior: Pick<AnyBehavior, 'radio'>): RadioNeeds {
     ...behavior.radio,
   };
 }
-export { MAX_RADIUS } from './view';

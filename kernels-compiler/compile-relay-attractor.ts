@@ -1,6 +1,6 @@
 import type { Program, Site } from '../hal/site';
-import { planDeployment } from './deployment';
 import { decompose, type Decomposition } from './decomposition';
+import { planDeployment } from './deployment';
 import { factorAttractor } from './factors';
 import { harmonicReport } from './harmonic-report';
 import { assembleRelay, checkRounds } from './relay-program';

@@ -1,5 +1,5 @@
-import type { Deployment } from './deployment';
 import type { Decomposition } from './decomposition';
+import type { Deployment } from './deployment';
 import { outcomeOf } from './outcome';
 import type { CompileRequest } from './request';
 import { symmetryObstacle } from './symmetry';

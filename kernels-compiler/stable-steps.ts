@@ -1,5 +1,5 @@
-import { gainsAfter } from './lane-fields';
 import type { Decomposition } from './decomposition';
+import { gainsAfter } from './lane-fields';
 import { dot } from './vectors';
 
 /** The robots test for stability after every so many steps. */

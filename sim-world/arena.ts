@@ -1,6 +1,6 @@
 import { DX, DY, neighboursOf, viewCells, viewIndex, viewKeyOf, viewOffset } from '../hal/view';
 import { inRegion, type ObstacleChange, type Region } from './fault-options';
-import { cellNumbering, countFree, diskAround, NO_CELL, type Grid, type Point } from './grid';
+import { cellNumbering, countOnes, diskAround, NO_CELL, type Grid, type Point } from './grid';
 
 /** The room as it is now, with what a robot would sense and reach from each cell. */
 export class Arena {
@@ -25,7 +25,7 @@ export class Arena {
     const { width, height } = initial;
     const everFree = { width, height, free: initial.free.slice() };
     for (const { change, region } of changes) if (change === 'goes') paint(everFree, region, 1);
-    const size = (this.size = countFree(everFree));
+    const size = (this.size = countOnes(everFree.free));
     this.cellAt = cellNumbering(everFree);
     this.xs = new Int32Array(size);
     this.ys = new Int32Array(size);
@@ -66,7 +66,7 @@ export class Arena {
     const [top, bottom] = [changed.y - radius, changed.y + changed.height + radius];
     const openFloor = { radius, isFree: () => true };
     const [allNeighbours, openKey] = [neighboursOf(openFloor), viewKeyOf(openFloor)];
-    this.openCells = new Int32Array(countFree(grid));
+    this.openCells = new Int32Array(countOnes(grid.free));
     for (let cell = 0, open = 0; cell < size; cell++) {
       const x = xs[cell];
       const y = ys[cell];

@@ -14,9 +14,9 @@ export function isFreeAt(grid: Grid, x: number, y: number): boolean {
   return inside && grid.free[y * grid.width + x] === 1;
 }
 
-export function countFree({ free }: Grid): number {
+export function countOnes(cells: Uint8Array): number {
   let count = 0;
-  for (let at = 0; at < free.length; at++) count += free[at];
+  for (let at = 0; at < cells.length; at++) count += cells[at];
   return count;
 }
 

@@ -6,7 +6,7 @@ import { rulesOf, type FaultOptions } from './fault-options';
 import { hasEqualClocks } from './faults/clock-faults';
 import type { CustomFault } from './faults/custom-fault';
 import { MAX_DELAY_TICKS, needsOneShard } from './faults/send-faults';
-import { countFree, type Grid, type Point } from './grid';
+import { countOnes, type Grid, type Point } from './grid';
 import { Robots } from './robots';
 import { MAX_PERIOD_TICKS, MAX_STEPS_PER_TICK } from './time';
 
@@ -63,7 +63,7 @@ export function airSize({ behavior, robots, faults = {} }: WorldOptions, cells: 
 /** What a world would allocate, in bytes. Offsets into `ram` and `air` must fit 31 bits. */
 export function worldBytes(options: WorldOptions) {
   const { behavior, robots, grid, faults = {} } = options;
-  const cells = countFree(grid);
+  const cells = countOnes(grid.free);
   const tallies = 16 * radioNeeds(behavior).tallies * cells * (shardCount(options, cells) + 2);
   return {
     ram: robots * mapRam(behavior.ram).bytes,

@@ -4,11 +4,11 @@ import { compileRelayAttractor, compileRelayFilter } from '../../kernels-compile
 /** Three keepers, and a courier to share. */
 const SWARM = { oneStart: true, robotsPerCell: 4 };
 
-// The time of either grows as the cube of the room's cells.
+// The time to compile grows as the cube of the cells. `quickCells` build in about a minute.
 export const filterProgram = {
   compile: compileRelayFilter,
   reads: ['chain', 'threshold', 'steps'],
-  needs: { ...SWARM, maxCells: 5000, quickCells: 1500 },
+  needs: { ...SWARM, maxCells: 5000, quickCells: 2400 },
 } as const;
 
 export const attractorProgram = {
@@ -17,7 +17,7 @@ export const attractorProgram = {
   needs: {
     ...SWARM,
     maxCells: 1200,
-    quickCells: 200,
+    quickCells: 400,
     advice: '`behavior: relay-filter` takes larger rooms',
   },
 } as const;

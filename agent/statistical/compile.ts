@@ -20,7 +20,8 @@ export const offline = {
     oneStart: true,
     // The time to find a room's harmonics grows as the cube of its cells.
     maxCells: 1200,
-    quickCells: 150,
+    // These build in about a minute.
+    quickCells: 300,
     advice: '`behavior: relay-filter` takes larger rooms',
   },
 } as const;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { showCount } from '../input/check/values';
 import { compile, type Prediction } from '../experiments/run/compile';
+import { showCount } from '../input/check/values';
 import { scenarioOptionsOf, withScenarioFlags, type ScenarioFlags } from './options';
 import { printJson, printWarnings } from './output';
 

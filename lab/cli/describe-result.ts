@@ -1,9 +1,9 @@
-import { showCount } from '../input/check/values';
+import type { RunResult } from '../experiments/run/run';
+import { showCount, showShare } from '../input/check/values';
 import { cropper } from '../render/crop';
 import type { Portrait } from '../render/portrait';
 import { portraitText } from '../render/portrait-text';
 import { sideBySide } from '../render/side-by-side';
-import type { RunResult } from '../experiments/run/run';
 import { describeOutside } from './describe-outside';
 import { terminalColumns } from './output';
 
@@ -14,10 +14,12 @@ export function describeResult(result: RunResult, portrait?: Portrait): string {
   const faults = Object.entries(result.faultCounts)
     .filter(([, times]) => times > 0)
     .map(([name, times]) => `${showCount(times)} ${name}`);
+  const share = showShare(result.shapeDropped);
+  const dropped = result.shapeDropped > 0 ? `, without the ${share} of the shape on walls` : '';
   return [
     pictureOf(result, portrait),
     '',
-    ...(iou === null ? [] : [`IoU     ${iou.toFixed(3)}`]),
+    ...(iou === null ? [] : [`IoU     ${iou.toFixed(3)}${dropped}`]),
     `Ticks   ${showCount(ticks)} (${showCount(robotSteps)} robot steps)`,
     ...(faults.length > 0 ? [`Faults  ${faults.join(', ')}`] : []),
     `Digest  ${digest}`,

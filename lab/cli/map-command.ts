@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { showCount } from '../input/check/values';
 import { inspectMap, type MapFlags, type MapReport } from '../input/maps/inspect-map';
-import { printJson, printWarnings } from './output';
+import { progress } from '../input/progress';
+import { print, printJson, printWarnings } from './output';
 
 export function addMapCommand(program: Command): void {
   program
@@ -15,9 +16,10 @@ export function addMapCommand(program: Command): void {
     .option('--shape-region <region>', '`largest`, or "{ x: 4, y: 2, width: 20, height: 20 }"')
     .option('--json', 'print one JSON object')
     .action((file: string, { json, ...flags }: MapFlags & { json?: boolean }) => {
+      progress('Reading the map');
       const report = inspectMap(file, flags);
       if (json) printJson(report);
-      else process.stdout.write(`${[...report.rows, summaryOf(report)].join('\n')}\n`);
+      else print(`${[...report.rows, summaryOf(report)].join('\n')}\n`);
       printWarnings(report.warnings);
     });
 }

@@ -17,7 +17,7 @@ export function withScenarioFlags(command: Command): Command {
   return command
     .option('--set <key=value>', 'change a scenario key, as in faults.slip=0.1', collect)
     .option('--seed <n>', "replace the scenario's seed", wholeNumber(Number.MIN_SAFE_INTEGER))
-    .option('--cell-size <metres>', 'coarsen a metric map to cells of this size')
+    .option('--cell-size <size>', 'coarsen the map: in metres, or in its cells if it has no scale')
     .option('--no-cache', 'compile afresh, and keep nothing');
 }
 

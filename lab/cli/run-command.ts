@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import { takeWhile } from 'rxjs';
+import { watch, type RunEvent, type RunOptions } from '../experiments/run/run';
 import { showCount } from '../input/check/values';
 import { InputError } from '../input/input-error';
 import { phases } from '../input/progress';
-import { watch, type RunEvent, type RunOptions } from '../experiments/run/run';
 import type { RunSource } from '../runtime/load';
 import { checkSnapshotTarget } from '../runtime/snapshot/snapshot-file';
 import type { Sample } from '../runtime/telemetry';
 import { describeResult, describeStall } from './describe-result';
+import type { Ticking } from './line';
 import {
   DEFAULT_SCENARIO,
   scenarioOptionsOf,
@@ -16,7 +17,6 @@ import {
   type ScenarioFlags,
 } from './options';
 import { printJson, printWarnings } from './output';
-import type { Ticking } from './line';
 import { keepSnapshots, type SnapshotFlags } from './snapshot-keeper';
 
 interface RunFlags extends ScenarioFlags, SnapshotFlags {

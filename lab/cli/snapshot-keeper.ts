@@ -1,7 +1,7 @@
 import { join } from 'node:path';
+import type { RunEvent } from '../experiments/run/run';
 import { showCount } from '../input/check/values';
 import { InputError } from '../input/input-error';
-import type { RunEvent } from '../experiments/run/run';
 import { isInterrupted } from './line';
 import { ExitStatus, printJson, printWarnings } from './output';
 import { shellWord } from './shell-word';

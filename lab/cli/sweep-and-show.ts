@@ -1,13 +1,13 @@
 import { Console } from 'node:console';
 import { join } from 'node:path';
-import { showCount } from '../input/check/values';
-import { fit } from '../render/fit';
 import { parseQueueAddress } from '../experiments/sweep/queue/address';
 import type { Study } from '../experiments/sweep/report/study';
 import { summaryTable } from '../experiments/sweep/report/summary-table';
 import { summaryRecords } from '../experiments/sweep/report/tables';
 import { totalsOf } from '../experiments/sweep/results';
 import { sweep } from '../experiments/sweep/sweep';
+import { showCount } from '../input/check/values';
+import { fit } from '../render/fit';
 import { interruptible } from './interruptible';
 import { print } from './output';
 import { Progress } from './sweep-progress';

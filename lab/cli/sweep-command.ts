@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { SWEEP_LIMITS } from '../experiments/sweep/limits';
-import type { SweepFlags } from './sweep-and-show';
 import { wholeNumber } from './options';
+import type { SweepFlags } from './sweep-and-show';
 
 export function addSweepCommand(program: Command): void {
   program

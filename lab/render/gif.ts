@@ -1,7 +1,7 @@
 import { GIFEncoder } from 'gifenc';
 import { GifFrame } from './gif-frame';
 import { Ink, PALETTE } from './gif-palette';
-import { type Film, type Moment } from './gif-recorder';
+import type { Film, Moment } from './gif-recorder';
 
 /** Small enough for a README. */
 const BYTE_BUDGET = 1_450_000;

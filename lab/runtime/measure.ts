@@ -23,6 +23,8 @@ export interface Measurement {
   /** Of the built and the wanted cells. Null if there is no shape. */
   readonly iou: number | null;
   readonly predictedIou: number | null;
+  /** The share of the shape that fell on walls, and so is no part of `wanted` or of the IoU. */
+  readonly shapeDropped: number;
   /** Rows: `#` wall, `o` part of the shape, `.` otherwise. */
   readonly wanted: readonly string[];
   /** Rows: `#` wall, `o` robots hold here, `.` otherwise. */
@@ -53,6 +55,7 @@ export function measure(simulation: Simulation): Measurement {
     stalled: isCompleted ? [] : stalledCells(world),
     iou: simulation.iouOf(holders, 0),
     predictedIou: compiled.report.predictedIou,
+    shapeDropped: compiled.report.shapeDropped,
     wanted: simulation.wanted,
     built: toMarks(holders),
     weights: simulation.field(readProbe(world, 'weight')),

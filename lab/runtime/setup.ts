@@ -13,7 +13,7 @@ type Settled = 'start' | 'robots' | 'steps' | 'plannedTicks' | 'predictedIou' | 
 /** A program, with all that its report left open filled in from the scenario or by default. */
 export interface Compiled {
   readonly flash: Uint8Array;
-  readonly report: Report & Required<Pick<Report, Settled>> & { readonly shapeDropped?: number };
+  readonly report: Report & Required<Pick<Report, Settled>> & { readonly shapeDropped: number };
 }
 
 /** Everything that a run depends on. */

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { AnyBehavior } from '../../hal/behavior';
 import { BehaviorError } from '../../sim-world/behavior-error';
 import type { CustomFault } from '../../sim-world/faults/custom-fault';
-import { countFree } from '../../sim-world/grid';
+import { countOnes } from '../../sim-world/grid';
 import { WorldMemory } from '../../sim-world/memory';
 import { shardCount } from '../../sim-world/world-options';
 import { progress } from '../input/progress';
@@ -87,7 +87,10 @@ export async function simulate(
 
 function threadsFor(setup: Setup, workers: number): number {
   const options = worldOptionsOf(setup);
-  return Math.max(1, Math.min(Math.floor(workers), shardCount(options, countFree(options.grid))));
+  return Math.max(
+    1,
+    Math.min(Math.floor(workers), shardCount(options, countOnes(options.grid.free))),
+  );
 }
 
 async function runTicks(

@@ -1,7 +1,7 @@
 // Between the server and its own page. All of it is internal, and may change in any release.
-import type { Compiled } from '../runtime/setup';
-import type { BehaviorModule } from '../runtime/behaviors/module';
 import type { Scenario } from '../input/scenario/schema';
+import type { BehaviorModule } from '../runtime/behaviors/module';
+import type { Compiled } from '../runtime/setup';
 
 export const Route = {
   worker: '/internal/worker.js',

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { Flag, Role } from '../../agent/relay/state';
 import { DX, DY } from '../../hal/view';
+import { measure } from '../../lab/runtime/measure';
 import { largestGap, randomRooms } from '../support/rooms';
 import { robotsOf, simulationOf } from '../support/worlds';
-import { measure } from '../../lab/runtime/measure';
 
 const upTo = (most: number) =>
   fc.integer({ min: 0, max: 4 }).map((quarters) => (quarters * most) / 4);

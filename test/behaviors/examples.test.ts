@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { freeCells, isFreeAt, type Grid, type Point } from '../../sim-world/grid';
 import { inspectRobot, readProbe } from '../../sim-world/observe';
-import { ROOT } from './helpers';
 import { simulationOf } from '../support/worlds';
+import { ROOT } from './helpers';
 
 async function worldOf(example: string, set: Record<string, unknown>) {
   const file = join(ROOT, 'examples/behaviors', `${example}.yaml`);

@@ -1,9 +1,9 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineBehavior, InputError, run, watch } from '../../lab';
+import { portraitText } from '../../lab/render/portrait-text';
 import { bundleBehavior } from '../../lab/runtime/behaviors/bundle';
 import { loaderOf } from '../../lab/runtime/behaviors/instantiate';
-import { portraitText } from '../../lab/render/portrait-text';
 import { folder, save, scenarioWith, stepping } from './helpers';
 
 const load = (file: string) => loaderOf(bundleBehavior(file))();

@@ -1,5 +1,4 @@
-import type { HalRig } from '../../lab';
-import { TestBench, type BenchOutput } from '../../lab';
+import { TestBench, type HalRig, type BenchOutput } from '../../lab';
 import { roomFromRows } from '../../lab/input/maps/room';
 import { freeCells, type Point } from '../../sim-world/grid';
 import { inspectRobot } from '../../sim-world/observe';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { parse } from 'yaml';
-import { countOnes } from '../../lab/input/maps/floor-plan';
 import { resolveScenario } from '../../lab/input/scenario/load';
 import { roomOf } from '../../lab/input/scenario/room-of';
+import { countOnes } from '../../sim-world/grid';
 import { save } from './helpers';
 import { binaryPgm } from './image-writers';
 

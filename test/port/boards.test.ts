@@ -1,7 +1,7 @@
-import { AVREEPROM, avrInstruction, CPU, EEPROMMemoryBackend } from 'avr8js';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { AVREEPROM, avrInstruction, CPU, EEPROMMemoryBackend } from 'avr8js';
 import { LATE, Phase } from '../../agent/statistical/state';
 import { loadElf, RAM_BYTES } from '../../lab/port/outside/avr/elf';
 import { Fate } from '../../lab/port/outside/messages';

@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { InputError } from '../../lab/input/input-error';
+import { loadScenario } from '../../lab/input/scenario/load';
 import { BUDGET } from '../../lab/port/export/budget';
 import { writeProject } from '../../lab/port/export/write-project';
 import { loadElf } from '../../lab/port/outside/avr/elf';
 import { stackBound } from '../../lab/port/outside/avr/stack-bound';
-import { InputError } from '../../lab/input/input-error';
-import { loadScenario } from '../../lab/input/scenario/load';
 import { describeWith } from '../support/programs';
 import { chladni, exported, folder, make, RELAY, save, STATISTICAL } from './helpers';
 

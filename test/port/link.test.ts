@@ -1,8 +1,7 @@
 import { defineBehavior, type AnyBehavior } from '../../hal/behavior';
 import { halChecks, type HalRig } from '../../hal/conformance';
+import { run, type RunOptions } from '../../lab/experiments/run/run';
 import { onRadio } from '../../lab/runtime/packet-radio';
-import { run } from '../../lab/experiments/run/run';
-import type { RunOptions } from '../../lab/experiments/run/run';
 import { worldRig } from '../behaviors/rigs';
 import { STATISTICAL } from './helpers';
 

@@ -1,5 +1,5 @@
-import { EmulatedAvr } from '../../lab/port/outside/avr/emulated-avr';
 import { loadElf } from '../../lab/port/outside/avr/elf';
+import { EmulatedAvr } from '../../lab/port/outside/avr/emulated-avr';
 import { stackBound } from '../../lab/port/outside/avr/stack-bound';
 import { connect } from '../../lab/port/outside/connect';
 import { Connection } from '../../lab/port/outside/connection';

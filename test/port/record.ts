@@ -11,9 +11,9 @@ import {
   type Encoded,
   type Entry,
 } from '../../lab/port/outside/messages';
+import { measure } from '../../lab/runtime/measure';
 import { Simulation } from '../../lab/runtime/simulation';
 import type { Robots } from '../../sim-world/robots';
-import { measure } from '../../lab/runtime/measure';
 import { setupFor } from '../support/worlds';
 
 /** One robot's life at its HAL, as the messages that the serial board would get and give. */

@@ -1,8 +1,8 @@
-import { InputError } from '../../lab/input/input-error';
 import { cellOf, columnsOf } from '../../lab/experiments/sweep/columns';
 import { runId, schedule } from '../../lab/experiments/sweep/execute/schedule';
 import { readExperiment } from '../../lab/experiments/sweep/experiment/read-experiment';
 import { planPoints, recipesOf } from '../../lab/experiments/sweep/plan';
+import { InputError } from '../../lab/input/input-error';
 import { refusal, ROOM, save } from './files';
 
 save('base/room.txt', ROOM);

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { parse } from 'yaml';
-import { Simulation } from '../../lab/runtime/simulation';
 import { resolveInline } from '../../lab/input/scenario/resolve-inline';
 import { scenarioText } from '../../lab/input/scenario/scenario-text';
+import { measure } from '../../lab/runtime/measure';
+import { setupOf } from '../../lab/runtime/setup';
+import { Simulation } from '../../lab/runtime/simulation';
 import {
   rateAt,
   SLIDER_FAULTS,
@@ -10,8 +12,6 @@ import {
   withWipeout,
 } from '../../lab/viewer/browser/interventions';
 import { LiveRun } from '../../lab/viewer/browser/worker/live-run';
-import { measure } from '../../lab/runtime/measure';
-import { setupOf } from '../../lab/runtime/setup';
 import { setupFor } from '../support/worlds';
 
 const region = { x: 1, y: 0, width: 2, height: 2 };

@@ -26,6 +26,7 @@ export interface Prediction {
   readonly wanted: readonly string[];
   readonly predictedWeights: Field;
   readonly predictedIou: number | null;
+  readonly shapeDropped: number;
   readonly warnings: readonly string[];
   /** `[re, im]`, by falling magnitude. This and the next two are for attractor behaviours. */
   readonly eigenvalues?: readonly (readonly [number, number])[];

@@ -1,7 +1,14 @@
 import * as z from 'zod';
 import { parseBoolean, parseNumber } from './numbers';
-import { alternativesOf, childOf, choicesOf, isWhole, keysOf, unwrap } from './schema-parts';
-import type { Schema } from './schema-parts';
+import {
+  alternativesOf,
+  childOf,
+  choicesOf,
+  isWhole,
+  keysOf,
+  unwrap,
+  type Schema,
+} from './schema-parts';
 import { errorAt, type KeyPath, type Source } from './source';
 import { isEmpty, isMapping, matchIgnoringCase } from './values';
 

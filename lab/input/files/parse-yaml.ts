@@ -1,5 +1,16 @@
-import { Composer, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, Parser } from 'yaml';
-import type { CST, Document, YAMLError } from 'yaml';
+import {
+  Composer,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  Parser,
+  type CST,
+  type Document,
+  type YAMLError,
+} from 'yaml';
 import type { KeyPath, Source } from '../check/source';
 import { matchIgnoringCase, showCount } from '../check/values';
 import { InputError } from '../input-error';

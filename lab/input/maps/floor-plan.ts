@@ -14,12 +14,6 @@ export function roomWithoutShape({ width, height, free }: Grid): Room {
   return { width, height, free, shape: new Uint8Array(free.length) };
 }
 
-export function countOnes(cells: Uint8Array): number {
-  let count = 0;
-  for (let at = 0; at < cells.length; at++) count += cells[at];
-  return count;
-}
-
 export function checkHasFloor(plan: FloorPlan, remedy: string, file?: string): FloorPlan {
   if (plan.room.free.includes(1)) return plan;
   throw new InputError({ file, problem: 'has no free cell', remedy });

@@ -1,10 +1,10 @@
 import type { FaultOptions, Region } from '../../../sim-world/fault-options';
-import type { Grid, Point } from '../../../sim-world/grid';
+import { countOnes, type Grid, type Point } from '../../../sim-world/grid';
 import { showCount, showShare } from '../check/values';
 import { InputError } from '../input-error';
 import { coarsen, pixelsPerCellOf } from '../maps/coarsen';
 import { keepConnected } from '../maps/connected';
-import { countOnes, type FloorPlan } from '../maps/floor-plan';
+import type { FloorPlan } from '../maps/floor-plan';
 import { arrangeWholeRoom, nearestFreeCell, showPoint, type RoomParts } from './arrange-room';
 import { faultRegions } from './stray-regions';
 

@@ -1,14 +1,19 @@
 import type { Region } from '../../../sim-world/fault-options';
-import { isFreeAt, type Grid, type Point } from '../../../sim-world/grid';
+import { isFreeAt, countOnes, type Grid, type Point } from '../../../sim-world/grid';
 import { errorAt, onBehalfOf, type Source } from '../check/source';
 import { showCells } from '../check/values';
 import { coarsen, pixelsPerCellOf } from '../maps/coarsen';
 import { keepConnected, type DiagonalGaps } from '../maps/connected';
-import { countOnes, roomWithoutShape, type FloorPlan } from '../maps/floor-plan';
+import { roomWithoutShape, type FloorPlan } from '../maps/floor-plan';
 import type { Room } from '../maps/room';
 import { boundsOf, drawingFromMarks, withoutMargins, type Drawing } from '../shapes/drawing';
-import { drawInto, marksPlacement, overlayPlacement, scaledPlacement } from '../shapes/fit';
-import type { Placement } from '../shapes/fit';
+import {
+  drawInto,
+  marksPlacement,
+  overlayPlacement,
+  scaledPlacement,
+  type Placement,
+} from '../shapes/fit';
 import { largestPlacement } from '../shapes/largest';
 
 /** All that decides a scenario's room. */

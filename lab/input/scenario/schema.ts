@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { MAX_RADIUS } from '../../../hal/behavior';
+import { MAX_RADIUS } from '../../../hal/view';
 import { LIMITS } from '../limits';
 import { faultSchema, region } from './fault-schema';
 

@@ -1,8 +1,7 @@
 import type { Region } from '../../../sim-world/fault-options';
-import type { Grid } from '../../../sim-world/grid';
+import { countOnes, type Grid } from '../../../sim-world/grid';
 import { showCells, showCount, showShare } from '../check/values';
 import { InputError } from '../input-error';
-import { countOnes } from '../maps/floor-plan';
 import type { Room } from '../maps/room';
 import type { Drawing } from './drawing';
 

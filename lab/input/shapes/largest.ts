@@ -1,6 +1,5 @@
 import type { Region } from '../../../sim-world/fault-options';
-import type { Grid } from '../../../sim-world/grid';
-import { countOnes } from '../maps/floor-plan';
+import { countOnes, type Grid } from '../../../sim-world/grid';
 import { boundsOf, type Drawing } from './drawing';
 import { isInked, nothingLeft, ROUNDING, scaledPlacement, type Placement } from './fit';
 

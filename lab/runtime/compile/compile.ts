@@ -65,6 +65,7 @@ export function settle(loaded: Loaded, { flash, report }: Program): Compiled {
       steps,
       plannedTicks,
       predictedIou: report.predictedIou ?? null,
+      shapeDropped: loaded.shapeDropped,
       warnings: [...loaded.warnings, ...(report.warnings ?? [])],
     },
   };

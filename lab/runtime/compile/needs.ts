@@ -1,7 +1,8 @@
 import type { AnyBehavior } from '../../../hal/behavior';
-import { countFree } from '../../../sim-world/grid';
+import { countOnes } from '../../../sim-world/grid';
 import { showCount } from '../../input/check/values';
 import { InputError } from '../../input/input-error';
+import { progress } from '../../input/progress';
 import type { LoadedScenario } from '../../input/scenario/load';
 import { roomOf } from '../../input/scenario/room-of';
 
@@ -14,12 +15,13 @@ export function checkNeeds(read: LoadedScenario, { name, needs }: AnyBehavior): 
     const problem = `the robots of \`${name}\` all start in one cell`;
     throw new InputError({ key: 'start', problem, remedy: 'Give [x, y], or leave `start` out' });
   }
-  const cells = countFree(roomOf(read.scenario));
+  const cells = countOnes(roomOf(read.scenario).free);
   if (cells > maxCells) {
+    progress('Looking for a cell size at which the room is small enough');
     throw new InputError({
       key: 'map',
       problem: `the room has ${cells} free cells, and \`${name}\` takes at most ${maxCells}`,
-      remedy: [String(quickCells), ...(advice ? [advice] : [])].join('. '),
+      remedy: read.adviseCellSize(quickCells) + (advice ? `. ${advice}` : ''),
     });
   }
   if (robots >= robotsPerCell * cells) return [];

@@ -1,6 +1,6 @@
 import type { AnyBehavior } from '../../../hal/behavior';
 import type { Settings, Site } from '../../../hal/site';
-import { countFree, isFreeAt, type Grid, type Point } from '../../../sim-world/grid';
+import { countOnes, isFreeAt, type Grid, type Point } from '../../../sim-world/grid';
 import { progress } from '../../input/progress';
 import { roomOf } from '../../input/scenario/room-of';
 import type { Scenario } from '../../input/scenario/schema';
@@ -40,7 +40,7 @@ export function siteOf(task: Task): Site {
 /** The free cell that is nearest to the mean of them all. */
 export function centralCell(grid: Grid): Point {
   const { width, free } = grid;
-  const cells = countFree(grid);
+  const cells = countOnes(grid.free);
   let [sumX, sumY, best, least] = [0, 0, 0, Infinity];
   for (let at = 0; at < free.length; at++) {
     sumX += free[at] * (at % width);

@@ -15,7 +15,7 @@ export const manifestSchema = z.object({
   report: z.object({
     ...{ start, robots, steps, plannedTicks, predictedIou, warnings },
     wanted: numbers.optional(),
-    shapeDropped: z.number().optional(),
+    shapeDropped: z.number().default(0),
   }),
   /** The robots' code, built-in or not. Missing if the behaviour was given as an object. */
   module: z.object({ path: z.string(), code: z.string() }).optional(),

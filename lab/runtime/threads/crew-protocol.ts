@@ -1,9 +1,9 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Buffers } from '../../../sim-world/memory';
 import type { Slip } from '../../../sim-world/slips';
-import type { Compiled } from '../setup';
-import type { BehaviorModule } from '../behaviors/module';
 import type { Scenario } from '../../input/scenario/schema';
+import type { BehaviorModule } from '../behaviors/module';
+import type { Compiled } from '../setup';
 
 /** The entries of the shared Int32Array by which the threads take turns. */
 export const Signal = {

@@ -2,10 +2,10 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { BehaviorError, describeThrown } from '../../../sim-world/behavior-error';
 import { WorldMemory } from '../../../sim-world/memory';
 import { World } from '../../../sim-world/world';
-import { setupOf } from '../setup';
-import { Signal, type CrewFailure, type CrewOrder } from './crew-protocol';
 import { raiseInliningBudget } from '../inlining';
+import { setupOf } from '../setup';
 import { worldOptionsOf } from '../simulation';
+import { Signal, type CrewFailure, type CrewOrder } from './crew-protocol';
 
 const { scenario, compiled, buffers, index, count, signals, news, ...order } =
   workerData as CrewOrder;

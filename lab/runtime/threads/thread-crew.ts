@@ -8,8 +8,8 @@ import {
 } from 'node:worker_threads';
 import { BehaviorError } from '../../../sim-world/behavior-error';
 import type { Crew } from '../../../sim-world/world';
-import { Signal, type CrewFailure, type CrewNews, type CrewOrder } from './crew-protocol';
 import type { Simulation } from '../simulation';
+import { Signal, type CrewFailure, type CrewNews, type CrewOrder } from './crew-protocol';
 
 /** The worker threads that step a world's other shards, in its shared memory. */
 export class ThreadCrew implements Crew {

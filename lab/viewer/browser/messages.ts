@@ -1,8 +1,8 @@
 // Between the page and the worker that simulates.
 import type { Region } from '../../../sim-world/fault-options';
 import type { RobotReport } from '../../../sim-world/observe';
-import type { Dots } from '../../render/dots';
 import type { Scenario } from '../../input/scenario/schema';
+import type { Dots } from '../../render/dots';
 import type { SliderFault } from './interventions';
 
 /** What is left out stays as it is. */

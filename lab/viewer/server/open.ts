@@ -1,12 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import * as z from 'zod';
-import { moduleOf } from '../../runtime/behaviors/bundle';
 import { readText } from '../../input/files/text';
 import { InputError } from '../../input/input-error';
-import { inFile } from '../../runtime/load';
 import { loadScenario } from '../../input/scenario/load';
 import type { Overrides } from '../../input/scenario/overrides';
+import { moduleOf } from '../../runtime/behaviors/bundle';
+import { inFile } from '../../runtime/load';
 import type { Opened } from '../routes';
 
 const savedResult = z.object({ digest: z.string() });

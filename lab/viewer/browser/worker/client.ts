@@ -1,5 +1,5 @@
-import type { Compiled } from '../../../runtime/setup';
 import type { Scenario } from '../../../input/scenario/schema';
+import type { Compiled } from '../../../runtime/setup';
 import { Route, type Opened, type ProgramReply } from '../../routes';
 
 export function fetchOpened(): Promise<Opened> {

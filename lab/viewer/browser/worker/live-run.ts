@@ -1,8 +1,8 @@
 import { restoreState, stateOf } from '../../../../sim-world/world-state';
+import type { Scenario } from '../../../input/scenario/schema';
 import type { BehaviorModule } from '../../../runtime/behaviors/module';
 import { setupOf, type Compiled } from '../../../runtime/setup';
 import { Simulation } from '../../../runtime/simulation';
-import type { Scenario } from '../../../input/scenario/schema';
 import { hasSamePast, type Faults } from '../interventions';
 import { History } from './history';
 

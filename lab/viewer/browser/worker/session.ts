@@ -1,8 +1,8 @@
 import { describeThrown } from '../../../../sim-world/behavior-error';
-import { locateFailure } from '../../../runtime/behaviors/source-line';
+import { BUILT_IN_NAMES } from '../../../input/scenario/behavior-name';
 import { scenarioText } from '../../../input/scenario/scenario-text';
 import type { Scenario } from '../../../input/scenario/schema';
-import { BUILT_IN_NAMES } from '../../../input/scenario/behavior-name';
+import { locateFailure } from '../../../runtime/behaviors/source-line';
 import type { Opened } from '../../routes';
 import { withRate, withWipeout, type Faults } from '../interventions';
 import type { Command, Report, Revision } from '../messages';
