@@ -27,7 +27,7 @@ function chainOf(rows) {
 }
 
 const line = (cells) => chainOf(['.'.repeat(cells)]);
-const laidOut = (chain, values) => toField(chain.grid, chain.cells, values);
+const laidOut = (chain, values) => toField(chain, values);
 const harmonicsOf = (chain) => new Spectrum(chain).right.map((values) => laidOut(chain, values));
 
 function cosine(...fields) {

@@ -10,7 +10,10 @@ export class Arena {
   readonly xs: Int32Array;
   readonly ys: Int32Array;
   readonly grid: Grid;
-  /** Per cell and view index: the cell that lies there, if a robot can reach it. */
+  /**
+   * Per cell and view index: 0 if a robot cannot get there, and else twice the difference of the
+   * two cells' numbers, plus 1. Differences fit 16 bits where the numbers would not.
+   */
   readonly reach: Int16Array | Int32Array;
   readonly neighbours: Uint8Array;
   readonly viewKeys: Int32Array;
@@ -35,7 +38,9 @@ export class Arena {
     }
     this.grid = { width, height, free: initial.free.slice() };
     // Every move reads this table, so it is kept small enough for the cache where it can be.
-    this.reach = new (size < 2 ** 15 ? Int16Array : Int32Array)(size * viewCells(radius));
+    this.reach = new (Math.min(size, radius * (width + 1)) < 2 ** 14 ? Int16Array : Int32Array)(
+      size * viewCells(radius),
+    );
     this.neighbours = new Uint8Array(size);
     this.viewKeys = new Int32Array(size);
     this.survey({ x: 0, y: 0, width, height });
@@ -56,7 +61,8 @@ export class Arena {
 
   neighbour(cell: number, direction: number): number {
     const index = viewIndex(this.radius, DX[direction], DY[direction]);
-    return this.reach[cell * viewCells(this.radius) + index];
+    const way = this.reach[cell * viewCells(this.radius) + index];
+    return way === 0 ? NO_CELL : cell + (way >> 1);
   }
 
   /** Works out the views that reach into `changed`. */
@@ -87,7 +93,7 @@ export class Arena {
       for (let x = xs[cell] - radius; x <= xs[cell] + radius; x++) {
         const other = this.cellAt(x, y);
         if (other === NO_CELL || grid.free[y * grid.width + x] === 0) return false;
-        reach[at++] = other;
+        reach[at++] = wayBetween(cell, other);
       }
     }
     return true;
@@ -100,12 +106,16 @@ export class Arena {
     for (let index = 0; index < disk.length; index++) {
       const [dx, dy] = viewOffset(radius, index);
       this.reach[cell * disk.length + index] =
-        disk[index] === 1 ? this.cellAt(x + dx, y + dy) : NO_CELL;
+        disk[index] === 1 ? wayBetween(cell, this.cellAt(x + dx, y + dy)) : 0;
     }
     const isFree = (dx: number, dy: number) => disk[viewIndex(radius, dx, dy)] === 1;
     this.neighbours[cell] = neighboursOf({ radius, isFree });
     this.viewKeys[cell] = viewKeyOf({ radius, isFree });
   }
+}
+
+export function wayBetween(from: number, to: number): number {
+  return ((to - from) << 1) | 1;
 }
 
 function paint({ width, height, free }: Grid, region: Region, value: 0 | 1): void {

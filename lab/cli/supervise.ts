@@ -10,6 +10,8 @@ const PATIENCE_MS = 10_000;
 const ENDLESS_MS_PER_ROBOT = 1;
 /** `npm start` passes a Ctrl-C on, so that it comes twice. */
 const ECHO_MS = 1000;
+/** A run makes little garbage, and V8's default would grow to 48 MB as a large result is built. */
+const HEAP = { maxYoungGenerationSizeMb: 12 };
 
 /**
  * Has a thread run `script` with `args`, and resolves to its exit status. Node hears a signal and
@@ -18,7 +20,7 @@ const ECHO_MS = 1000;
 export function supervise(script: string, args: string[]): Promise<number> {
   const interrupt = new Int32Array(new SharedArrayBuffer(4));
   const orders: Orders = { args, columns: process.stdout.columns, interrupt };
-  const worker = new Worker(script, { workerData: { orders } });
+  const worker = new Worker(script, { workerData: { orders }, resourceLimits: HEAP });
   const status = new StatusLine();
   let phase: Phase | Ticking | undefined;
   let [heardAt, pressedAt] = [0, Infinity];

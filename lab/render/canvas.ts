@@ -14,7 +14,9 @@ export class Canvas {
   /** Whole pixels, all inside the canvas. */
   fill(left: number, top: number, width: number, height: number, color: Color): void {
     for (let y = top; y < top + height; y++) {
-      for (let x = left; x < left + width; x++) this.pixels.set(color, 4 * (y * this.width + x));
+      for (let at = 4 * (y * this.width + left), x = 0; x < 4 * width; x++) {
+        if (x % 4 < 3) this.pixels[at + x] = color[x % 4];
+      }
     }
   }
 }

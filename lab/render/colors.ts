@@ -8,11 +8,13 @@ export const NEGATIVE: Color = [208, 52, 44];
 /** As in the paper: blue for positive and red for negative, in full at ± `peak`. */
 export function weightColor(weight: number, peak: number): Color {
   const full = weight < 0 ? NEGATIVE : POSITIVE;
-  const share = peak > 0 ? Math.min(1, Math.abs(weight) / peak) : 0;
+  const share = peak > 0 ? Math.min(1, Math.abs(weight || 0) / peak) : 0;
   const blend = (part: number) => Math.round(FLOOR[part] + share * (full[part] - FLOOR[part]));
   return [blend(0), blend(1), blend(2)];
 }
 
 export function peakOf(field: readonly (readonly (number | null)[])[]): number {
-  return field.flat().reduce<number>((peak, value) => Math.max(peak, Math.abs(value ?? 0)), 0);
+  let peak = 0;
+  for (const row of field) for (const value of row) peak = Math.max(peak, Math.abs(value || 0));
+  return peak;
 }

@@ -7,8 +7,11 @@ export function cropper<Cell>(rows: readonly ArrayLike<Cell>[], wall: Cell) {
     const inside = Array.from({ length }, (_, at) => isInside(at));
     return [Math.max(0, inside.indexOf(true) - 1), inside.lastIndexOf(true) + 2];
   };
-  const [top, bottom] = span(rows.length, (y) => Array.from(rows[y]).some((cell) => cell !== wall));
+  const [top, bottom] = span(rows.length, (y) =>
+    Array.prototype.some.call(rows[y], (cell) => cell !== wall),
+  );
   const [left, right] = span(rows[0].length, (x) => rows.some((row) => row[x] !== wall));
+  const isWhole = left === 0 && right >= rows[0].length;
   return <Row extends { slice(from: number, until: number): Row }>(all: readonly Row[]): Row[] =>
-    all.slice(top, bottom).map((row) => row.slice(left, right));
+    all.slice(top, bottom).map((row) => (isWhole ? row : row.slice(left, right)));
 }

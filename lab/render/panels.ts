@@ -13,21 +13,21 @@ const MIN_RULED_PIXELS = 8;
 /** Fields of one size as a PNG, each scaled to its own peak. A single row becomes a bar chart. */
 export function panelsPng(whole: readonly Field[], columns = whole.length): Uint8Array {
   const crop = cropper(whole[0], null);
-  const fields = whole.map((field) => crop(field));
-  const [width, height] = [fields[0][0].length, fields[0].length];
+  const first = crop(whole[0]);
+  const [width, height] = [first[0].length, first.length];
   const cell = Math.max(1, Math.floor(PANEL_PIXELS / Math.max(width, height)));
   const strideX = width * cell + GAP_PIXELS;
   const strideY = (height === 1 ? BAR_CHART_HEIGHT : height * cell) + GAP_PIXELS;
-  const rows = Math.ceil(fields.length / columns);
+  const rows = Math.ceil(whole.length / columns);
   const canvas = new Canvas(columns * strideX + GAP_PIXELS, rows * strideY + GAP_PIXELS);
-  fields.forEach((field, at) => {
+  whole.forEach((field, at) => {
     const left = GAP_PIXELS + (at % columns) * strideX;
     const top = GAP_PIXELS + Math.floor(at / columns) * strideY;
-    (height === 1 ? drawBars : drawCells)(canvas, field, left, top, cell);
+    (height === 1 ? drawBars : drawCells)(canvas, crop(field), left, top, cell);
   });
-  const png = new PNG({ width: canvas.width, height: canvas.height });
-  png.data.set(canvas.pixels);
-  return PNG.sync.write(png);
+  const png = Object.assign(new PNG(), canvas, { data: Buffer.from(canvas.pixels.buffer) });
+  // Flat colours pack well without a filter, and trying each takes most of the time.
+  return PNG.sync.write(png, { filterType: 0, deflateStrategy: 0 });
 }
 
 function drawCells(canvas: Canvas, field: Field, left: number, top: number, cell: number): void {
@@ -48,7 +48,7 @@ function drawBars(canvas: Canvas, field: Field, left: number, top: number, cell:
   const size = cell >= MIN_RULED_PIXELS ? cell - 2 : cell;
   canvas.fill(left, top, row.length * cell, BAR_CHART_HEIGHT, FLOOR);
   row.forEach((value, x) => {
-    const length = Math.round((0.9 * half * Math.abs(value ?? 0)) / peak);
+    const length = Math.round((0.9 * half * Math.abs(value || 0)) / peak);
     if ((value ?? 0) < 0) canvas.fill(left + x * cell, top + half, size, length, NEGATIVE);
     else canvas.fill(left + x * cell, top + half - length, size, length, POSITIVE);
   });

@@ -15,14 +15,16 @@ export function portraitOf(simulation: Simulation): Portrait {
     'holding robots': census(world, 'holding'),
     'lit LEDs': litLeds(world),
   };
-  const panels: [string, ArrayLike<number> | undefined][] = Object.entries(counts)
-    .filter(([, perCell]) => perCell.some((count) => count > 0))
-    .map(([title, perCell]) => [title, Array.from(perCell, (count) => count || NaN)]);
-  if (panels.length === 0) panels.push(['no robots', undefined]);
-  for (const name of Object.keys(world.options.behavior.probes ?? {})) {
-    panels.push([name, readProbe(world, name)]);
+  const panels: Record<string, Field> = {};
+  for (const [title, perCell] of Object.entries(counts)) {
+    if (!perCell.some((count) => count > 0)) continue;
+    panels[title] = simulation.field((cell) => perCell[cell] || NaN, NaN);
   }
-  return Object.fromEntries(panels.map(([title, cells]) => [title, simulation.field(cells, NaN)]));
+  if (Object.keys(panels).length === 0) panels['no robots'] = simulation.field(undefined, NaN);
+  for (const name of Object.keys(world.options.behavior.probes ?? {})) {
+    panels[name] = simulation.field(readProbe(world, name), NaN);
+  }
+  return panels;
 }
 
 function litLeds({ hardware: { robots, arena } }: World): Int32Array {

@@ -5,10 +5,8 @@ import type { Portrait } from './portrait';
 
 /** From the left: the portrait's panels, or else wanted, weights and built. */
 export function resultPicture({ wanted, weights, built }: Measurement, portrait?: Portrait) {
-  if (portrait === undefined)
-    return panelsPng([marksAsField(wanted), weights, marksAsField(built)]);
-  const blank = (value: number | null) => (Number.isNaN(value) ? 0 : value);
-  return panelsPng(Object.values(portrait).map((field) => field.map((row) => row.map(blank))));
+  const shape = () => [marksAsField(wanted), weights, marksAsField(built)];
+  return panelsPng(portrait ? Object.values(portrait) : shape());
 }
 
 export function predictionPicture(wanted: readonly string[], weights: Field): Uint8Array {

@@ -40,7 +40,7 @@ export interface Measurement {
 export function measure(simulation: Simulation): Measurement {
   const { world, isCompleted } = simulation;
   const { scenario, compiled, behavior } = simulation.setup;
-  const holders = simulation.field(census(world, 'holding'));
+  const holders = census(world, 'holding');
   return {
     version: RESULT_VERSION,
     // Not a file's path, so that a result stays the same wherever the file is.
@@ -57,7 +57,7 @@ export function measure(simulation: Simulation): Measurement {
     predictedIou: compiled.report.predictedIou,
     shapeDropped: compiled.report.shapeDropped,
     wanted: simulation.wanted,
-    built: toMarks(holders),
+    built: toMarks(world.hardware.arena, holders),
     weights: simulation.field(readProbe(world, 'weight')),
     digest: digestOf(world),
     faultCounts: world.faultCounts(),

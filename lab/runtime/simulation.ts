@@ -1,21 +1,20 @@
 import { iou } from '../../kernels-compiler/outcome';
-import { cellNumbering } from '../../sim-world/grid';
+import { cellNumbering, isFreeAt } from '../../sim-world/grid';
 import { Status } from '../../sim-world/robots';
 import { World, type Crew, type ThreadRole } from '../../sim-world/world';
 import { worldBytes, type WorldOptions } from '../../sim-world/world-options';
 import { InputError } from '../input/input-error';
 import { LIMITS } from '../input/limits';
-import { roomToRows } from '../input/maps/room';
+import { roomFromRows, roomToRows } from '../input/maps/room';
 import { roomOf } from '../input/scenario/room-of';
 import { checkSlips, slipWarning } from './behaviors/slips';
-import { toField, toMarks, type Field } from './layout';
+import { toField, toMarks, type Field, type Values } from './layout';
 import { onRadio } from './packet-radio';
 import type { Setup } from './setup';
 
 /** The default tick limit, from the planned ticks. Heavy faults slow the relay several times. */
 const TICK_LIMIT_FACTOR = 10;
 const TICK_LIMIT_SLACK = 2000;
-const WANTED = 'o'.charCodeAt(0);
 const MAX_ARRAY_BYTES = 2 ** 31;
 
 /** One run of a scenario. It needs no Node module, so a browser runs the very same code. */
@@ -60,18 +59,17 @@ export class Simulation {
   }
 
   /** Lays one value per cell of the world out as rows. */
-  field(values: ArrayLike<number> | undefined, missing: number | null = 0): Field {
+  field(values: Values, missing: number | null = 0): Field {
     return toField(this.world.hardware.arena, values, missing);
   }
 
-  /** The IoU of the wanted cells and those where `field` exceeds `threshold`. */
-  iouOf(field: Field, threshold: number): number | null {
-    const wanted = new TextEncoder().encode(this.wanted.join('')).map((mark) => +(mark === WANTED));
-    const { width } = this.world.options.grid;
-    return iou(
-      wanted,
-      (at) => (field[Math.floor(at / width)][at % width] ?? -Infinity) > threshold,
-    );
+  /** The IoU of the wanted cells and those whose value exceeds `threshold`. */
+  iouOf(values: ArrayLike<number>, threshold: number): number | null {
+    const { arena } = this.world.hardware;
+    const isBuilt = (x: number, y: number) =>
+      isFreeAt(arena.grid, x, y) && values[arena.cellAt(x, y)] > threshold;
+    const { width, shape } = roomFromRows(this.wanted);
+    return iou(shape, (at) => isBuilt(at % width, Math.floor(at / width)));
   }
 
   /** The plan's, and then those about the behaviour's slips so far. */
@@ -89,9 +87,7 @@ export class Simulation {
 export function wantedRows({ scenario, compiled }: Pick<Setup, 'scenario' | 'compiled'>): string[] {
   const grid = roomOf(scenario);
   const { wanted } = compiled.report;
-  return wanted
-    ? toMarks(toField({ grid, cellAt: cellNumbering(grid) }, wanted))
-    : roomToRows(grid);
+  return wanted ? toMarks({ grid, cellAt: cellNumbering(grid) }, wanted) : roomToRows(grid);
 }
 
 export function worldOptionsOf(setup: Setup): WorldOptions {

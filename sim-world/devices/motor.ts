@@ -1,8 +1,7 @@
 import { OUT_OF_VIEW, type Motor } from '../../hal/hal';
-import type { Arena } from '../arena';
+import { wayBetween, type Arena } from '../arena';
 import type { Cursor } from '../cursor';
 import type { MoveFaults } from '../faults/move-faults';
-import { NO_CELL } from '../grid';
 import { toIndex } from '../random';
 import type { Slips } from '../slips';
 import type { SimulatedRandom } from './random';
@@ -36,9 +35,9 @@ export class SimulatedMotor implements Motor {
     if (column >>> 0 >= side || row >>> 0 >= side) this.failOutOfRange(dx, dy);
     if ((dx | 0) !== dx || (dy | 0) !== dy) this.slips.note('fraction', 'motor.move');
     this.spendMove();
-    const to = this.reach[(Math.imul(Math.imul(cursor.cell, side) + row, side) + column) | 0];
-    if (to === NO_CELL) return false;
-    this.land(to);
+    const way = this.reach[(Math.imul(Math.imul(cursor.cell, side) + row, side) + column) | 0];
+    if (way === 0) return false;
+    this.land((cursor.cell + (way >> 1)) | 0);
     return true;
   };
 
@@ -52,7 +51,9 @@ export class SimulatedMotor implements Motor {
     // Clamping instead of branching: an offset outside the view then fails the test below.
     const column = clamp(xs[to] - xs[cell] + radius, side);
     const index = (Math.imul(clamp(ys[to] - ys[cell] + radius, side), side) + column) | 0;
-    const isInView = +(this.reach[(Math.imul(cell, side * side) + index) | 0] === to);
+    const isInView = +(
+      this.reach[(Math.imul(cell, side * side) + index) | 0] === wayBetween(cell, to)
+    );
     return (index & -isInView) | (OUT_OF_VIEW & (isInView - 1));
   };
 

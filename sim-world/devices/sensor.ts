@@ -3,7 +3,6 @@ import { neighboursOf, viewCells, viewIndex, viewKeyOf } from '../../hal/view';
 import type { Arena } from '../arena';
 import type { Cursor } from '../cursor';
 import type { SensorFaults } from '../faults/sensor-faults';
-import { NO_CELL } from '../grid';
 import type { Slips } from '../slips';
 
 export class SimulatedSensor implements BoundarySensor {
@@ -24,7 +23,7 @@ export class SimulatedSensor implements BoundarySensor {
     if (Math.abs(dx) > radius || Math.abs(dy) > radius) return false;
     if (dx === 0 && dy === 0) return true;
     const index = viewIndex(radius, dx | 0, dy | 0);
-    const isFree = this.arena.reach[this.cursor.cell * viewCells(radius) + index] !== NO_CELL;
+    const isFree = this.arena.reach[this.cursor.cell * viewCells(radius) + index] !== 0;
     return faults.isPossible ? faults.reading(index, isFree) : isFree;
   };
 

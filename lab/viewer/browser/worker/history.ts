@@ -32,11 +32,10 @@ export class History {
   private measure(simulation: Simulation): Measurement {
     const { world, setup } = simulation;
     const weights = readCells(world, 'probe:weight');
-    const weightField = weights && simulation.field(weights, null);
     return {
       tick: world.tick,
-      weightIou: weightField ? simulation.iouOf(weightField, setup.scenario.threshold) : null,
-      builtIou: simulation.iouOf(simulation.field(census(world, 'holding')), 0),
+      weightIou: weights ? simulation.iouOf(weights, setup.scenario.threshold) : null,
+      builtIou: simulation.iouOf(census(world, 'holding'), 0),
       change: this.changeTo(weights ?? readCells(world, 'density') ?? [], world.tick),
     };
   }
