@@ -1,5 +1,5 @@
 import type { Settings, Site } from '../hal/site';
-import { freeCells, type Grid, type Point } from '../sim-world/grid';
+import { countOnes, type Grid, type Point } from '../sim-world/grid';
 import { chainRule, type ChainRule } from './chain';
 import { CompileError } from './compile-error';
 
@@ -18,11 +18,15 @@ export interface CompileRequest extends Omit<Settings, 'chain'> {
 export function requestOf(site: Site): CompileRequest {
   const { width, height, settings } = site;
   const { chain = 'paper', threshold = 0.5, start } = settings;
-  const free = new Uint8Array(width * height).map(
-    (_, at) => +site.isFree(at % width, Math.floor(at / width)),
-  );
+  const free = new Uint8Array(width * height);
+  for (let at = 0; at < free.length; at++)
+    free[at] = +site.isFree(at % width, Math.floor(at / width));
   const grid = { width, height, free };
-  const shape = Float64Array.from(freeCells(grid), ([x, y]) => +site.isWanted(x, y));
+  const shape = new Float64Array(countOnes(free));
+  for (let at = 0, cell = 0; cell < shape.length; cell += free[at++]) {
+    // Only ones are written, so a large room's zeros take no memory.
+    if (site.isWanted(at % width, Math.floor(at / width))) shape[cell] = 1;
+  }
   if (shape.length < 2) {
     const remedy = 'Give a room in which a robot can move';
     throw new CompileError('map', 'the room has only one free cell', remedy);

@@ -1,4 +1,4 @@
-import { sha256 } from 'js-sha256';
+import { createHash } from 'node:crypto';
 import { ImageError } from '../../../hal/image';
 import type { Program } from '../../../hal/site';
 import { readBytes } from '../../input/files/bytes';
@@ -48,7 +48,8 @@ export async function programOf(loaded: Loaded, useCache?: boolean): Promise<Pro
 export function compileKey(loaded: Loaded): string | undefined {
   const { map, shape, params } = loaded.scenario;
   const code = loaded.module?.code;
-  return code && sha256(JSON.stringify([code, map, shape, params, settingsOf(loaded)]));
+  const all = JSON.stringify([code, map, shape, params, settingsOf(loaded)]);
+  return code && createHash('sha256').update(all).digest('hex');
 }
 
 /** The scenario's word holds over the program's, and what both leave open has a default. */

@@ -1,4 +1,4 @@
-import { sha256 } from 'js-sha256';
+import { createHash } from 'node:crypto';
 import * as z from 'zod';
 import { ImageError, packImage, unpackImage } from '../../../hal/image';
 import type { Program } from '../../../hal/site';
@@ -54,22 +54,27 @@ function parseManifest(bytes: Uint8Array): z.output<typeof manifestSchema> {
 
 function factsOf(task: Task) {
   const { start, robots, chain, threshold, steps, ...others } = settingsOf(task);
-  const { width, free, shape } = roomOf(task.scenario);
+  const { width, height, free, shape } = roomOf(task.scenario);
   const params = task.behavior.params && { ...task.behavior.params, ...task.scenario.params };
-  // The hashes of the cells as a JSON list and of the shape as digits, without a list of either.
-  const [cells, marks] = [sha256.create(), sha256.create()];
-  for (let at = 0, before = '['; at < free.length; at++) {
-    if (free[at] === 0) continue;
-    cells.update(`${before}[${at % width},${Math.floor(at / width)}]`);
-    marks.update(String(shape[at]));
-    before = ',';
+  // The hashes of the cells as a JSON list and of the shape as digits, a row at a time.
+  const [cells, marks] = [createHash('sha256'), createHash('sha256')];
+  for (let y = 0, before = '['; y < height; y++) {
+    let [listed, digits] = ['', ''];
+    for (let x = 0; x < width; x++) {
+      if (free[y * width + x] === 0) continue;
+      listed += `${before}[${x},${y}]`;
+      digits += shape[y * width + x];
+      before = ',';
+    }
+    cells.update(listed);
+    marks.update(digits);
   }
   return {
-    room: cells.update(']').hex(),
+    room: cells.update(']').digest('hex'),
     placement: asText({ start, robots }),
     settings: {
       ...asText({ chain }),
-      ...(shape.includes(1) && { shape: marks.hex() }),
+      ...(shape.includes(1) && { shape: marks.digest('hex') }),
       ...asText({ threshold, steps, ...others, params }),
     },
   };

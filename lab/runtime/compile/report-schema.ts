@@ -1,7 +1,11 @@
 import * as z from 'zod';
 import { LIMITS } from '../../input/limits';
 
-const numbers = z.array(z.number());
+/** Not `z.array`, which would copy a list that has an entry per cell. */
+const numbers = z.custom<readonly number[]>(
+  (list) => Array.isArray(list) && list.every(Number.isFinite),
+  'is not a list of finite numbers',
+);
 
 /** Its keys are in the order in which files hold them. */
 export const reportSchema = z
