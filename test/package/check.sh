@@ -27,6 +27,9 @@ $chladni run --resume tick-50.snapshot --json | cmp - whole.json
 $chladni run node_modules/chladni/examples/behaviors/gradient.yaml
 (cd mine && node --test)
 
+$chladni new copy --from statistical
+$chladni run copy/scenario.yaml --set robots=2000 --set harmonics=2
+
 $chladni export node_modules/chladni/examples/line-kilobot.yaml --out firmware
 make -s -C firmware host
 $chladni run firmware/exported-scenario.yaml --robot 0=host:firmware/firmware-host.elf
@@ -36,7 +39,7 @@ cp "$here/consumer.ts" consumer.mts
 cp "$here/consumer.ts" consumer.cts
 cp node_modules/chladni/examples/behaviors/*.ts .
 node "$root/node_modules/typescript/bin/tsc" --strict --module node16 --target es2022 \
-  --outDir built consumer.mts consumer.cts mine/behavior.ts gradient.ts firefly.ts
+  --outDir built consumer.mts consumer.cts mine/behavior.ts copy/behavior.ts gradient.ts firefly.ts
 node built/consumer.mjs
 node built/consumer.cjs
 echo 'The installed package works.'

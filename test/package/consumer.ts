@@ -5,6 +5,7 @@ const counter = defineBehavior({
   name: 'counter',
   ram: { steps: 'u8', history: ['f32', 2] },
   params: { limit: 3, verbose: false, mode: 'hold' },
+  compile: (site) => Uint8Array.of(site.params.limit, +site.isWanted(0, 0)),
   step(hal) {
     if (hal.params.verbose === true || hal.params.mode === 'leave') hal.leave();
     hal.ram.history.set(0, hal.ram.steps);
