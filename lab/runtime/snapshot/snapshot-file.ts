@@ -1,6 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { stateOf } from '../../../sim-world/world-state';
+import { stateOf, type WorldState } from '../../../sim-world/world-state';
 import { checkWritable, replaceable, writeAtomically, writing } from '../../input/files/atomic';
 import { readBytes } from '../../input/files/bytes';
 import { packageFile } from '../../input/files/package-root';
@@ -19,7 +19,7 @@ export interface Snapshot {
   readonly manifest: Manifest;
   readonly compiled: Compiled;
   /** The world's arrays. */
-  readonly sections: Sections;
+  readonly sections: WorldState['sections'];
 }
 
 /** A slip in the name must not cost a user their scenario or their code. */
