@@ -38,7 +38,9 @@ export function loaderOf(module: BehaviorModule, surroundings: Surroundings = {}
     if (name === 'chladni/compiler') return compiler;
     throw new Error(`a behaviour cannot require ${name} while it runs`);
   };
-  const names = ['module', 'exports', 'require', 'console', ...Object.keys(globalsOf())].join(', ');
+  // In a test runner's sandbox the global `Math` is hundreds of times slower than one passed in.
+  const globals = () => ({ require, console: QUIET_CONSOLE, Math, ...globalsOf() });
+  const names = ['module', 'exports', ...Object.keys(globals())].join(', ');
   // Node would apply the map to stacks itself, and mix up the modules, which share one URL.
   const hostMaps = (globalThis as { process?: { sourceMapsEnabled?: boolean } }).process;
   const code = hostMaps?.sourceMapsEnabled ? module.code.replace(INLINE_MAP, '') : module.code;
@@ -49,10 +51,9 @@ export function loaderOf(module: BehaviorModule, surroundings: Surroundings = {}
   let body: ((...values: unknown[]) => void) | undefined;
   return (): AnyBehavior => {
     const instance: { exports: unknown } = { exports: {} };
-    const given = [instance, instance.exports, require, QUIET_CONSOLE];
     const load = () => {
       body ??= (0, eval)(source) as NonNullable<typeof body>;
-      body(...given, ...Object.values(globalsOf()));
+      body(instance, instance.exports, ...Object.values(globals()));
     };
     try {
       Rejections.of(module).watch(load, () => failure);
