@@ -38,7 +38,7 @@ export class BareLoop {
   private readonly carried = new Float64Array(BLOCK);
   private randomState = 1;
 
-  constructor(grid: Grid, { flash: program, report }: Compiled) {
+  constructor(grid: Grid, { groups: [{ flash: program }], report }: Compiled) {
     const flash = new FlashMemory(program);
     const radius = flash.i32(StatisticalProgram.radius);
     const swarms = flash.i32(StatisticalProgram.swarms);

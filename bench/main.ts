@@ -13,7 +13,7 @@ async function memory(): Promise<void> {
   const { world } = new Simulation(setup);
   world.advance();
   const perRobot = (part: 'rss' | 'arrayBuffers') =>
-    ((process.memoryUsage()[part] - before[part]) / world.options.robots).toFixed(1);
+    ((process.memoryUsage()[part] - before[part]) / world.robots).toFixed(1);
   printRow('Bytes per statistical robot', 'allocated', 'resident');
   printRow('4,560,000 robots', perRobot('arrayBuffers'), perRobot('rss'));
 }

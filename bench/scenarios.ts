@@ -14,7 +14,7 @@ export const STATISTICAL = { ...ARROW, behavior: 'statistical', harmonics: 24, r
 
 export async function setupFor(input: ScenarioInput): Promise<Setup> {
   const loaded = load(input, {});
-  const setup = setupOf(loaded.scenario, await compile(loaded, {}), loaded.module);
+  const setup = setupOf(loaded.scenario, await compile(loaded, {}), loaded.members);
   return { ...setup, onLongRun: raiseInliningBudget };
 }
 

@@ -28,9 +28,7 @@ const walkAndAverage = defineBehavior({
 export function halModel(): World {
   return new World({
     grid: { width: SIDE, height: SIDE, free: new Uint8Array(SIDE * SIDE).fill(1) },
-    behavior: walkAndAverage,
-    robots: AGENTS,
-    start: 'scattered',
+    groups: [{ behavior: walkAndAverage, robots: AGENTS, start: 'scattered' }],
     seed: 1,
     plannedTicks: 1,
     onLongRun: raiseInliningBudget,

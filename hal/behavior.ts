@@ -24,16 +24,25 @@ export interface RadioNeeds {
 
 /** Reads one number off a robot for telemetry. The robots never see it. */
 export interface Probe<Ram = unknown> {
-  /** How the readings of one cell become that cell's value. */
-  readonly combine: 'sum' | 'mean' | 'max';
+  /** How readings become one value: for each cell, and for the whole swarm. */
+  readonly combine: 'sum' | 'mean' | 'max' | 'min';
   /** NaN if this robot has nothing to report. */
-  read(ram: Readonly<Ram>, flash: Flash): number;
+  read(ram: Readonly<Ram>, flash: Flash, place: Place): number;
+}
+
+/** Where a robot truly is, which only a probe may know. Valid during the call. */
+export interface Place {
+  readonly x: number;
+  readonly y: number;
+  /** The true value there of any of the scenario's fields. */
+  field(name: string): number;
 }
 
 /** One robot's program. It keeps no state outside `hal.ram`. */
 export interface Behavior<
   Layout extends RamLayout = RamLayout,
   Params extends ParamValues = ParamValues,
+  FieldName extends string = never,
 > {
   readonly name: string;
   readonly ram: Layout;
@@ -43,11 +52,13 @@ export interface Behavior<
   readonly radius?: number;
   /** Defaults: see `radioNeeds`. */
   readonly radio?: Partial<RadioNeeds>;
+  /** The scenario's fields that the robot can sense and mark. */
+  readonly fields?: readonly FieldName[];
   /** The probe named `weight` gives a result's `weights`; `progress` finds stalled cells. */
   readonly probes?: Readonly<Record<string, Probe<RamOf<Layout>>>>;
   /** Runs on zeroed RAM at power-on and after a reboot, just before the first step. */
-  boot?(hal: Hal<RamOf<Layout>, ParamsOf<Params>>): void;
-  step(hal: Hal<RamOf<Layout>, ParamsOf<Params>>): void;
+  boot?(hal: Hal<RamOf<Layout>, ParamsOf<Params>, FieldName>): void;
+  step(hal: Hal<RamOf<Layout>, ParamsOf<Params>, FieldName>): void;
 
   /** Runs once, offline, in a module instance of its own. Its bytes become `hal.flash`. */
   compile?(site: Site<ParamsOf<Params>>): Uint8Array | Program | Promise<Uint8Array | Program>;
@@ -69,12 +80,14 @@ interface Sizes<Ram> {
 
 /** A behaviour of any layout, as the code that runs it sees it. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- `hal.ram` is read and written, so no one type covers all layouts
-export type AnyBehavior = Behavior<any, any>;
+export type AnyBehavior = Behavior<any, any, any>;
 
-/** Infers the types of `hal.ram` and `hal.params` from the declaration. */
-export function defineBehavior<const Layout extends RamLayout, Params extends ParamValues>(
-  behavior: Behavior<Layout, Params>,
-): Behavior<Layout, Params> {
+/** Infers the types of `hal.ram`, `hal.params` and `hal.fields` from the declaration. */
+export function defineBehavior<
+  const Layout extends RamLayout,
+  Params extends ParamValues,
+  const FieldName extends string = never,
+>(behavior: Behavior<Layout, Params, FieldName>): Behavior<Layout, Params, FieldName> {
   return behavior;
 }
 
@@ -88,4 +101,9 @@ export function radioNeeds(behavior: Pick<AnyBehavior, 'radio'>): RadioNeeds {
     tallies: 1,
     ...behavior.radio,
   };
+}
+
+/** A helper method may have the name `fields` too. */
+export function fieldsOf({ fields }: Pick<AnyBehavior, 'fields'>): readonly string[] {
+  return Array.isArray(fields) ? fields : [];
 }

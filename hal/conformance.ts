@@ -1,8 +1,10 @@
 import { bodyChecks } from './conformance/body';
+import { fieldChecks } from './conformance/fields';
 import { memoryChecks } from './conformance/memory';
 import { motionChecks } from './conformance/motion';
 import { radioChecks } from './conformance/radio';
-import type { HalRig } from './conformance/rig';
+import { rangeChecks } from './conformance/range';
+import type { Checks, HalRig } from './conformance/rig';
 
 export type { HalRig };
 
@@ -13,9 +15,16 @@ export interface HalCheck {
 }
 
 /** What every implementation of the HAL must pass. It needs no test framework. */
-export const halChecks: readonly HalCheck[] = Object.entries({
+export const halChecks = listed({
   ...memoryChecks,
   ...bodyChecks,
   ...motionChecks,
   ...radioChecks,
-}).map(([name, run]) => ({ name, run }));
+});
+
+/** For an implementation that has fields, or a radio with a range. */
+export const halOptionChecks = { fields: listed(fieldChecks), radioRange: listed(rangeChecks) };
+
+function listed(checks: Checks): readonly HalCheck[] {
+  return Object.entries(checks).map(([name, run]) => ({ name, run }));
+}

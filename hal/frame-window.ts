@@ -4,6 +4,9 @@ import type { Frame, FrameWriter } from './hal';
 export class FrameWindow implements Frame, FrameWriter {
   length = 0;
   start = 0;
+  distance = 0;
+  dx = 0;
+  dy = 0;
 
   constructor(private readonly data: DataView) {}
 

@@ -3,7 +3,7 @@
  * Offsets are in cells: x grows to the east and y to the south, the same for every robot.
  * `conformance.ts` checks these contracts.
  */
-export interface Hal<Ram = unknown, Params = unknown> {
+export interface Hal<Ram = unknown, Params = unknown, FieldName extends string = never> {
   /** The declared fields: all that a robot keeps between steps. Zero at boot. */
   readonly ram: Ram;
   /** The behaviour's parameters, the same for every robot. */
@@ -14,6 +14,8 @@ export interface Hal<Ram = unknown, Params = unknown> {
   readonly motor: Motor;
   readonly timer: Timer;
   readonly random: RandomStream;
+  /** Those that the behaviour declares. */
+  readonly fields: Readonly<Record<FieldName, FloorField>>;
   /** Unique in the swarm, counted from 0. */
   serial(): number;
   /** True if the last boot was a reset that wiped the RAM, false after the first power-on. */
@@ -27,7 +29,8 @@ export interface Hal<Ram = unknown, Params = unknown> {
 }
 
 /**
- * Reaches the robot's own cell only. What is sent after a move is sent in the new cell.
+ * Reaches the robot's own cell and, if the scenario gives a `radioRange`, the cells within so many
+ * hops: "here" below means all of those. What is sent after a move is sent in the new cell.
  * Nothing that is sent in a step is heard by robots that step at the same time.
  */
 export interface Radio {
@@ -51,6 +54,11 @@ export interface Radio {
 /** Little-endian bytes at any offset. Reading past the end throws. */
 export interface Frame {
   readonly length: number;
+  /** Hops over free cells to where it was sent; 0 for the robot's own cell. */
+  readonly distance: number;
+  /** The offset of that cell. */
+  readonly dx: number;
+  readonly dy: number;
   u8(offset: number): number;
   u16(offset: number): number;
   i32(offset: number): number;
@@ -79,7 +87,7 @@ export interface BoundarySensor {
 /** A robot moves at most once a step. */
 export interface Motor {
   /**
-   * Heads for a cell within the sensor's radius. False means it met a wall and stayed.
+   * Heads for a cell within the sensor's radius. False means it met a wall or a full cell, and stayed.
    * True does not mean that it arrived: a robot cannot feel a slip or a stall.
    */
   move(dx: number, dy: number): boolean;
@@ -91,6 +99,18 @@ export interface Motor {
 }
 
 export const OUT_OF_VIEW = -1;
+
+/**
+ * A float32 in every cell, such as a colour, light, a scent or food. What robots add or take shows
+ * in the next tick. Both act on the cell where the robot is by then, so after a move on the new one.
+ */
+export interface FloorField {
+  /** Where the step began, or at an offset from there. 0 beyond the sensor's view. */
+  read(dx?: number, dy?: number): number;
+  add(amount: number): void;
+  /** Returns what it got: a cell never gives more than it has, however many robots ask. */
+  take(amount: number): number;
+}
 
 /** The robot's own clock. A robot steps once per tick of it. */
 export interface Timer {

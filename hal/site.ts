@@ -4,6 +4,7 @@ type Point = readonly [x: number, y: number];
 
 /** The scenario keys that an offline step can read. Each is as the scenario gives it. */
 export interface Settings {
+  /** `scattered` stands for every start that is not one cell. */
   readonly start?: Point | 'scattered';
   readonly robots?: number;
   readonly steps?: number;
@@ -79,8 +80,10 @@ export interface Program {
 
 /** What a behaviour asks of a scenario. It is checked before any time goes into compiling. */
 export interface Needs {
-  /** Refuses `start: scattered`. */
+  /** Refuses a start that is not one cell. */
   readonly oneStart?: boolean;
+  /** Warns of a `radioRange`. */
+  readonly ownCellRadio?: boolean;
   /** Warns of fewer robots per free cell. */
   readonly robotsPerCell?: number;
   /** Refuses a room of more free cells. */

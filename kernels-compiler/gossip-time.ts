@@ -19,7 +19,7 @@ export function gossipTicks(chain: Chain, radius: number, canJump: boolean): num
 function hopGap({ cells, grid, cellAt, size }: Chain, radius: number): number {
   const views = cells.map(([x, y]) =>
     [...diskAround(grid, [x, y], radius).entries()]
-      .filter(([, isFree]) => isFree === 1)
+      .filter(([, reached]) => reached > 0)
       .map(([index]) => viewOffset(radius, index))
       .map(([dx, dy]) => cellAt(x + dx, y + dy)),
   );

@@ -71,8 +71,8 @@ function distinctViews(chain: Chain, radius: number): View[] {
   const byKey = new Map<number, View | null>();
   chain.cells.forEach((point, cell) => {
     const disk = diskAround(chain.grid, point, radius);
-    const key = viewKeyOf({ radius, isFree: (dx, dy) => disk[viewIndex(radius, dx, dy)] === 1 });
-    const free = [...disk.keys()].filter((index) => disk[index] === 1);
+    const key = viewKeyOf({ radius, isFree: (dx, dy) => disk[viewIndex(radius, dx, dy)] > 0 });
+    const free = [...disk.keys()].filter((index) => disk[index] > 0);
     if (!byKey.has(key)) byKey.set(key, { key, free, cell });
     else if (byKey.get(key)?.free.join() !== free.join()) byKey.set(key, null);
   });

@@ -1,10 +1,17 @@
 // The library. Whatever is exported here is promised to keep working.
-export { defineBehavior, type Behavior, type Probe, type RadioNeeds } from '../hal/behavior';
-export { halChecks, type HalRig } from '../hal/conformance';
+export {
+  defineBehavior,
+  type Behavior,
+  type Place,
+  type Probe,
+  type RadioNeeds,
+} from '../hal/behavior';
+export { halChecks, halOptionChecks, type HalRig } from '../hal/conformance';
 export { OUT_OF_VIEW, rgb } from '../hal/hal';
 export type {
   BoundarySensor,
   Flash,
+  FloorField,
   Frame,
   FrameWriter,
   Hal,

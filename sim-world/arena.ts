@@ -15,6 +15,8 @@ export class Arena {
    * two cells' numbers, plus 1. Differences fit 16 bits where the numbers would not.
    */
   readonly reach: Int16Array | Int32Array;
+  /** Beside `reach`, the hops to get there. Empty unless they were asked for. */
+  readonly hops: Uint8Array;
   readonly neighbours: Uint8Array;
   readonly viewKeys: Int32Array;
   /** The cells that are free now. */
@@ -24,6 +26,7 @@ export class Arena {
     initial: Grid,
     readonly radius: number,
     changes: readonly ObstacleChange[],
+    countsHops = false,
   ) {
     const { width, height } = initial;
     const everFree = { width, height, free: initial.free.slice() };
@@ -41,6 +44,7 @@ export class Arena {
     this.reach = new (Math.min(size, radius * (width + 1)) < 2 ** 14 ? Int16Array : Int32Array)(
       size * viewCells(radius),
     );
+    this.hops = new Uint8Array(countsHops ? this.reach.length : 0);
     this.neighbours = new Uint8Array(size);
     this.viewKeys = new Int32Array(size);
     this.survey({ x: 0, y: 0, width, height });
@@ -55,12 +59,20 @@ export class Arena {
     return [this.xs[cell], this.ys[cell]];
   }
 
+  isOpen(cell: number): boolean {
+    return this.grid.free[this.ys[cell] * this.grid.width + this.xs[cell]] === 1;
+  }
+
   isIn(cell: number, region: Region): boolean {
     return inRegion(region, this.xs[cell], this.ys[cell]);
   }
 
   neighbour(cell: number, direction: number): number {
-    const index = viewIndex(this.radius, DX[direction], DY[direction]);
+    return this.inView(cell, viewIndex(this.radius, DX[direction], DY[direction]));
+  }
+
+  /** The cell at an index of the view from `cell`, or `NO_CELL`. */
+  inView(cell: number, index: number): number {
     const way = this.reach[cell * viewCells(this.radius) + index];
     return way === 0 ? NO_CELL : cell + (way >> 1);
   }
@@ -87,12 +99,13 @@ export class Arena {
 
   /** False if a wall is in view. Most cells of a large room see none, and need no search. */
   private surveyOpenFloor(cell: number): boolean {
-    const { radius, xs, ys, reach, grid } = this;
+    const { radius, xs, ys, reach, hops, grid } = this;
     let at = cell * viewCells(radius);
     for (let y = ys[cell] - radius; y <= ys[cell] + radius; y++) {
       for (let x = xs[cell] - radius; x <= xs[cell] + radius; x++) {
         const other = this.cellAt(x, y);
         if (other === NO_CELL || grid.free[y * grid.width + x] === 0) return false;
+        if (hops.length > 0) hops[at] = Math.max(Math.abs(x - xs[cell]), Math.abs(y - ys[cell]));
         reach[at++] = wayBetween(cell, other);
       }
     }
@@ -105,10 +118,11 @@ export class Arena {
     const disk = diskAround(this.grid, [x, y], radius);
     for (let index = 0; index < disk.length; index++) {
       const [dx, dy] = viewOffset(radius, index);
+      if (this.hops.length > 0) this.hops[cell * disk.length + index] = disk[index] - 1;
       this.reach[cell * disk.length + index] =
-        disk[index] === 1 ? wayBetween(cell, this.cellAt(x + dx, y + dy)) : 0;
+        disk[index] > 0 ? wayBetween(cell, this.cellAt(x + dx, y + dy)) : 0;
     }
-    const isFree = (dx: number, dy: number) => disk[viewIndex(radius, dx, dy)] === 1;
+    const isFree = (dx: number, dy: number) => disk[viewIndex(radius, dx, dy)] > 0;
     this.neighbours[cell] = neighboursOf({ radius, isFree });
     this.viewKeys[cell] = viewKeyOf({ radius, isFree });
   }

@@ -15,6 +15,8 @@ export interface Scope {
   readonly region?: Region;
   /** The share of robots that the fault can touch. */
   readonly share?: number;
+  /** The name of the only group that it can touch. */
+  readonly group?: string;
 }
 
 export interface Rule extends Scope {
@@ -34,6 +36,7 @@ export interface Wipeout {
   readonly at: number;
   readonly region: Region;
   readonly share?: number;
+  readonly group?: string;
 }
 
 /** Each fault that has a rate, with the name under which a result counts it. */
@@ -57,6 +60,7 @@ export const RATED_FAULTS = {
   bitFlip: 'bitFlips',
   carry: 'carries',
   liar: 'lies',
+  fieldNoise: 'noisyReadings',
 } as const;
 
 export type RatedFault = keyof typeof RATED_FAULTS;

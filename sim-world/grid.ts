@@ -39,7 +39,8 @@ export function cellNumbering(grid: Grid): (x: number, y: number) => number {
 }
 
 /**
- * The disk of `radius` hops around a cell, as a square row by row: 1 where a robot could get to.
+ * The disk of `radius` hops around a cell, as a square row by row: 0 where no robot could get
+ * to, and elsewhere one more than the hops that it takes.
  * A diagonal hop needs only its destination free.
  */
 export function diskAround(grid: Grid, [x, y]: Point, radius: number): Uint8Array {
@@ -54,8 +55,8 @@ export function diskAround(grid: Grid, [x, y]: Point, radius: number): Uint8Arra
         const column = (from % side) + (near % 3) - 1;
         const row = Math.floor(from / side) + Math.floor(near / 3) - 1;
         const to = row * side + column;
-        if (disk[to] === 1 || !isFreeAt(grid, x + column - radius, y + row - radius)) continue;
-        disk[to] = 1;
+        if (disk[to] > 0 || !isFreeAt(grid, x + column - radius, y + row - radius)) continue;
+        disk[to] = hop + 2;
         reached.push(to);
       }
     }

@@ -1,11 +1,10 @@
 // Ground truth for people and tests. Nothing here is open to a robot.
 import { sha256 } from 'js-sha256';
-import { radioNeeds, type Probe } from '../hal/behavior';
 import { Word } from './air';
-import { BehaviorError } from './behavior-error';
 import type { Point } from './grid';
+import { groupOf } from './groups';
 import { ramAccess, readRam } from './ram-access';
-import { Status, type StatusName } from './robots';
+import { isPresent, Status, STATUS_NAMES, type StatusName } from './robots';
 import { SLOTS_PER_TICK } from './time';
 import type { World } from './world';
 
@@ -19,51 +18,19 @@ export function census({ hardware }: World, status: StatusName): Int32Array {
   return counts;
 }
 
-/**
- * A probe's value per cell, NaN where no robot reports. Robots that have left count in their last
- * cell; dead ones do not. Undefined if the behaviour has no such probe.
- */
-export function readProbe(world: World, name: string): Float64Array | undefined {
-  const probe = world.options.behavior.probes?.[name];
-  if (probe === undefined) return undefined;
-  const { robots, arena } = world.hardware;
-  const read = probeReader(world, name, probe);
-  const values = new Float64Array(arena.size).fill(probe.combine === 'max' ? -Infinity : 0);
-  const reports = new Int32Array(arena.size);
+/** Per cell, the robots that run or hold there. */
+export function density({ hardware: { robots, arena } }: World): Int32Array {
+  const counts = new Int32Array(arena.size);
   for (let robot = 0; robot < robots.count; robot++) {
-    const status = robots.status[robot];
-    const reading = status === Status.dead || status === Status.off ? NaN : read(robot);
-    if (Number.isNaN(reading)) continue;
-    const cell = robots.cell[robot];
-    values[cell] =
-      probe.combine === 'max' ? Math.max(values[cell], reading) : values[cell] + reading;
-    reports[cell]++;
+    if (isPresent(robots.status[robot])) counts[robots.cell[robot]]++;
   }
-  for (let cell = 0; cell < values.length; cell++) {
-    if (reports[cell] === 0) values[cell] = NaN;
-    else if (probe.combine === 'mean') values[cell] /= reports[cell];
-  }
-  return values;
-}
-
-/** Reads a probe off one robot at a time. */
-export function probeReader(world: World, name: string, probe: Probe): (robot: number) => number {
-  const { robots, hal, slips, seed } = world.hardware;
-  const cursor = { robot: 0 };
-  const ram = ramAccess(robots.ramMap, robots.ram.buffer, cursor, slips);
-  return (robot) => {
-    cursor.robot = robot;
-    try {
-      return probe.read(ram, hal.flash);
-    } catch (error) {
-      throw new BehaviorError(robot, world.tick, seed, error, `in the probe \`${name}\``);
-    }
-  };
+  return counts;
 }
 
 export interface RobotReport {
   readonly position: Point;
   readonly status: StatusName;
+  readonly group?: string;
   readonly led: number;
   readonly ram: Record<string, number | number[]>;
   /** Those sent in the robot's cell in the last tick, its own too, before any loss. */
@@ -71,8 +38,10 @@ export interface RobotReport {
 }
 
 export function inspectRobot(world: World, robot: number): RobotReport {
-  const { robots, arena, air } = world.hardware;
-  const { channels } = radioNeeds(world.options.behavior);
+  const { robots, arena, air, needs, groups } = world.hardware;
+  const { channels } = needs;
+  const { name, ramMap } = groupOf(groups, robot);
+  const ram = ramAccess({ ...ramMap, bytes: robots.ramBytes }, robots.ram.buffer, { robot });
   const cell = robots.cell[robot];
   const framesOn = (channel: number) =>
     Array.from(
@@ -85,18 +54,20 @@ export function inspectRobot(world: World, robot: number): RobotReport {
     );
   return {
     position: arena.pointOf(cell),
-    status: (Object.keys(Status) as StatusName[])[robots.status[robot]],
+    status: STATUS_NAMES[robots.status[robot]],
+    ...(name !== undefined && { group: name }),
     led: robots.led[robot],
-    ram: readRam(robots.ramMap, ramAccess(robots.ramMap, robots.ram.buffer, { robot })),
+    ram: readRam(ramMap, ram),
     frames: Array.from({ length: channels }, (_, channel) => framesOn(channel)).flat(),
   };
 }
 
-/** A hash of every robot's state. Cells enter by number, so walls around the room do not count. */
-export function digestOf({ hardware: { robots }, tick }: World): string {
+/** A hash of every robot's state and every field. Cells enter by number, so walls around the room do not count. */
+export function digestOf({ hardware: { robots, fields }, tick }: World): string {
   const hash = sha256.create().update(String(tick));
   for (const part of [robots.cell, robots.status, robots.led, robots.randomState, robots.ram]) {
     hash.update(new Uint8Array(part.buffer));
   }
+  for (const { values } of fields.values()) hash.update(new Uint8Array(values.buffer));
   return hash.hex().slice(0, 32);
 }

@@ -1,10 +1,16 @@
-import type { RamMap } from '../hal/ram';
 import type { WorldMemory } from './memory';
 
 export const Status = { off: 0, running: 1, holding: 2, left: 3, dead: 4 } as const;
 export type StatusName = keyof typeof Status;
+export const STATUS_NAMES = Object.keys(Status) as StatusName[];
 
-export const Mark = { rebooted: 1, stuck: 2, bitFlipped: 4 } as const;
+/** A robot is `waiting` while it is outside, as its start cell is full. */
+export const Mark = { rebooted: 1, stuck: 2, bitFlipped: 4, waiting: 8 } as const;
+
+/** Whether a robot of this status is on the floor, and takes room there. */
+export function isPresent(status: number): boolean {
+  return status === Status.running || status === Status.holding;
+}
 
 /** The state of all robots, indexed by serial number. */
 export class Robots {
@@ -25,7 +31,7 @@ export class Robots {
   constructor(
     memory: WorldMemory,
     readonly count: number,
-    readonly ramMap: RamMap,
+    readonly ramBytes: number,
     readonly hasEqualClocks: boolean,
   ) {
     this.cell = memory.array('cell', Int32Array, count);
@@ -36,7 +42,7 @@ export class Robots {
     this.wakeAt = memory.array('wakeAt', Float64Array, count);
     this.clock = memory.array('clock', Int32Array, count);
     this.listeningSince = memory.array('listeningSince', Int32Array, hasEqualClocks ? 0 : count);
-    this.ram = memory.array('ram', Uint8Array, count * ramMap.bytes);
+    this.ram = memory.array('ram', Uint8Array, count * ramBytes);
   }
 
   /** Besides the declared RAM: the arrays above and the scheduler's. */
@@ -45,6 +51,6 @@ export class Robots {
   }
 
   ramOf(robot: number): Uint8Array {
-    return this.ram.subarray(robot * this.ramMap.bytes, (robot + 1) * this.ramMap.bytes);
+    return this.ram.subarray(robot * this.ramBytes, (robot + 1) * this.ramBytes);
   }
 }

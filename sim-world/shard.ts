@@ -1,41 +1,33 @@
-import type { Hal } from '../hal/hal';
 import { BehaviorError } from './behavior-error';
 import { counterOf } from './faults/counts';
 import { RobotEvents, type Lifecycle } from './faults/robot-events';
+import { groupOf } from './groups';
 import type { Hardware } from './hardware';
 import type { Ledger } from './ledger';
 import { Mark, Status } from './robots';
 import { Scheduler } from './scheduler';
-import { ROBOTS_PER_CALL, type StepLoop } from './step-loop';
+import { ROBOTS_PER_CALL } from './step-loop';
 import { SLOTS_PER_TICK } from './time';
 
 /** A shard's entries in the world's totals. */
 export const Total = { stopped: 0, steps: 1 } as const;
-
-export interface ShardParts {
-  readonly hardware: Hardware;
-  readonly behavior: { boot?(hal: Hal): void };
-  readonly stepLoop: StepLoop;
-  readonly plannedTicks: number;
-  readonly totals: Ledger;
-}
 
 /** A run of serial numbers: their lives, their wake-ups and their steps. */
 export class Shard implements Lifecycle {
   readonly first: number;
   readonly size: number;
   readonly scheduler: Scheduler;
-  private readonly hardware: Hardware;
   private readonly events: RobotEvents;
   private readonly totals: Float64Array;
   private readonly awaitingBoot = new Set<number>();
 
   constructor(
     private readonly index: number,
-    private readonly parts: ShardParts,
+    private readonly hardware: Hardware,
+    plannedTicks: number,
+    totals: Ledger,
   ) {
-    this.hardware = parts.hardware;
-    const { robots, shards, clockFaults, needs } = parts.hardware;
+    const { robots, shards, clockFaults, needs } = hardware;
     this.first = Math.floor((robots.count * index) / shards);
     this.size = Math.floor((robots.count * (index + 1)) / shards) - this.first;
     this.scheduler = new Scheduler(
@@ -45,13 +37,13 @@ export class Shard implements Lifecycle {
       this.size,
       needs.frameBytes > 0,
     );
-    this.events = new RobotEvents(parts.hardware, this, this, parts.plannedTicks);
-    this.totals = parts.totals.rowOf(index);
+    this.events = new RobotEvents(hardware, this, this, plannedTicks);
+    this.totals = totals.rowOf(index);
   }
 
   /** In order: boots and faults that are due, then each slot's batch, then what it sent. */
   runTick(tick: number): void {
-    const { air, tallies, sendFaults, roomEvents } = this.hardware;
+    const { air, tallies, sendFaults, roomEvents, doors } = this.hardware;
     const firstSlot = tick * SLOTS_PER_TICK;
     this.beginBatch(firstSlot);
     this.scheduler.beginTick(tick);
@@ -62,6 +54,8 @@ export class Shard implements Lifecycle {
     roomEvents.strike(tick, this);
     for (const robot of this.awaitingBoot) this.boot(robot);
     this.awaitingBoot.clear();
+    if (doors.waiting > 0)
+      for (const robot of doors.admit((one) => this.start(one))) this.boot(robot);
 
     for (let slot = firstSlot; slot < firstSlot + this.scheduler.batchesPerTick; slot++) {
       this.beginBatch(slot);
@@ -73,7 +67,9 @@ export class Shard implements Lifecycle {
     tallies.endShard(this.index);
   }
 
+  /** A late robot joins the queue, where there can be one. */
   powerOn(robot: number): void {
+    if (this.hardware.floor.isLimited) return this.hardware.doors.join(robot);
     this.start(robot);
     this.awaitingBoot.add(robot);
   }
@@ -83,36 +79,41 @@ export class Shard implements Lifecycle {
     robots.ramOf(robot).fill(0);
     robots.led[robot] = 0;
     robots.marks[robot] = (robots.marks[robot] | Mark.rebooted) & ~Mark.bitFlipped;
-    this.powerOn(robot);
+    this.start(robot);
+    this.awaitingBoot.add(robot);
   }
 
   stop(robot: number, status: number): void {
     const { robots } = this.hardware;
     if (robots.status[robot] <= Status.running) this.totals[Total.stopped]++;
-    robots.status[robot] = status;
+    this.hardware.floor.setStatus(robot, status);
     this.scheduler.cancel(robot);
   }
 
   private start(robot: number): void {
-    this.hardware.robots.status[robot] = Status.running;
+    this.hardware.floor.setStatus(robot, Status.running);
     this.scheduler.start(robot);
   }
 
   private powerOnAll(): void {
+    const { floor, robots, doors } = this.hardware;
     for (let robot = this.first; robot < this.first + this.size; robot++) {
       if (this.events.bootsLate(robot)) continue;
-      this.start(robot);
-      this.boot(robot);
+      if (floor.hasRoom(robots.cell[robot])) {
+        this.start(robot);
+        this.boot(robot);
+      } else doors.join(robot);
     }
   }
 
   private boot(robot: number): void {
-    const { cursor, robots, hal } = this.hardware;
+    const { cursor, robots, groups } = this.hardware;
+    const { behavior, hal } = groupOf(groups, robot);
     if (robots.status[robot] !== Status.running) return;
     cursor.robot = robot;
     cursor.cell = robots.cell[robot];
     try {
-      this.parts.behavior.boot?.(hal);
+      behavior.boot?.(hal as never);
     } catch (error) {
       this.crash(error);
     }
@@ -128,9 +129,11 @@ export class Shard implements Lifecycle {
     const { due } = this.scheduler;
     this.totals[Total.steps] += count;
     for (let from = 0; from < count;) {
-      const until = Math.min(count, from + ROBOTS_PER_CALL);
+      const { loop, end } = groupOf(this.hardware.groups, due[from]);
+      let until = Math.min(count, from + ROBOTS_PER_CALL);
+      while (due[until - 1] >= end) until--;
       try {
-        this.parts.stepLoop.run(due, from, until);
+        loop.run(due, from, until);
         from = until;
       } catch (error) {
         this.crash(error);

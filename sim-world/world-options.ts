@@ -1,29 +1,75 @@
-import { radioNeeds, type AnyBehavior, type ParamValues } from '../hal/behavior';
+import {
+  fieldsOf,
+  radioNeeds,
+  type AnyBehavior,
+  type ParamValues,
+  type RadioNeeds,
+} from '../hal/behavior';
 import { mapRam } from '../hal/ram';
 import { viewCells } from '../hal/view';
 import { airBytes, type AirSize } from './air';
-import { rulesOf, type FaultOptions } from './fault-options';
+import { rulesOf, type FaultOptions, type Region } from './fault-options';
 import { hasEqualClocks } from './faults/clock-faults';
 import type { CustomFault } from './faults/custom-fault';
 import { MAX_DELAY_TICKS, needsOneShard } from './faults/send-faults';
+import type { FieldOptions } from './field';
 import { countOnes, type Grid, type Point } from './grid';
 import { Robots } from './robots';
 import { MAX_PERIOD_TICKS, MAX_STEPS_PER_TICK } from './time';
 
-export interface WorldOptions {
-  readonly grid: Grid;
+/** One cell; cells that are dealt out in turn; or random cells of a region or of the whole room. */
+export type Start = Point | readonly Point[] | { readonly region: Region } | 'scattered';
+
+/** Robots of one kind. Serial numbers run through the groups in order. */
+export interface GroupOptions {
+  readonly name?: string;
   readonly behavior: AnyBehavior;
   readonly robots: number;
-  readonly start: Point | 'scattered';
+  readonly start: Start;
+  readonly flash?: Uint8Array;
+  readonly params?: ParamValues;
+}
+
+export interface WorldOptions {
+  readonly grid: Grid;
+  readonly groups: readonly GroupOptions[];
   readonly seed: number;
   /** Faults that strike at a random time do so within this many ticks. */
   readonly plannedTicks: number;
-  readonly flash?: Uint8Array;
-  readonly params?: ParamValues;
+  /** The most robots in a cell. Default: any number. */
+  readonly cellCapacity?: number;
+  /** In hops. Default 0, the robot's own cell. */
+  readonly radioRange?: number;
+  readonly fields?: Readonly<Record<string, FieldOptions>>;
   readonly faults?: FaultOptions;
   readonly customFaults?: readonly CustomFault[];
   /** Lets the host prepare its engine, once a run proves long. */
   readonly onLongRun?: () => void;
+}
+
+/** The cells that a start names, if it names any. */
+export function cellsOf(start: Start | undefined): readonly Point[] {
+  if (!Array.isArray(start)) return [];
+  return Array.isArray(start[0]) ? start : [start as unknown as Point];
+}
+
+export function robotCount({ groups }: WorldOptions): number {
+  return groups.reduce((sum, { robots }) => sum + robots, 0);
+}
+
+/** Enough for every one of these behaviours. */
+export function commonNeeds(groups: readonly Pick<GroupOptions, 'behavior'>[]): RadioNeeds {
+  const all = groups.map(({ behavior }) => radioNeeds(behavior));
+  const most = (need: string) => Math.max(...all.map((needs) => needs[need as keyof RadioNeeds]));
+  return {
+    ...all[0],
+    ...Object.fromEntries(Object.keys(all[0]).map((need) => [need, most(need)])),
+  };
+}
+
+/** Every robot has as much as the group that declares most. */
+export function ramBytes({ groups }: WorldOptions): number {
+  return Math.max(...groups.map(({ behavior }) => mapRam(behavior.ram).bytes));
 }
 
 const MAX_SHARDS = 24;
@@ -33,19 +79,23 @@ const MIN_ROBOTS_PER_TALLY = 8;
 
 /**
  * Into how many runs of serial numbers the robots fall, each of which one thread can step alone
- * for a tick. It never depends on the number of threads. Frames tie all robots together.
+ * for a tick. It never depends on the number of threads. Frames, fields and full cells tie all
+ * robots together.
  */
 export function shardCount(options: WorldOptions, cells: number): number {
-  const { frameBytes, tallies } = radioNeeds(options.behavior);
-  if (frameBytes > 0 || options.customFaults?.length || needsOneShard(options.faults ?? {}))
-    return 1;
+  const { groups, customFaults = [], faults = {}, cellCapacity } = options;
+  const { frameBytes, tallies } = commonNeeds(groups);
+  const usesFields = groups.some(({ behavior }) => fieldsOf(behavior).length > 0);
+  if (frameBytes > 0 || usesFields || cellCapacity !== undefined) return 1;
+  if (customFaults.length > 0 || needsOneShard(faults)) return 1;
   const robotsPerShard = Math.max(MIN_SHARD_ROBOTS, MIN_ROBOTS_PER_TALLY * tallies * cells);
-  const pairs = Math.floor(options.robots / robotsPerShard / 2);
+  const pairs = Math.floor(robotCount(options) / robotsPerShard / 2);
   return Math.min(MAX_SHARDS, Math.max(1, 2 * pairs));
 }
 
-export function airSize({ behavior, robots, faults = {} }: WorldOptions, cells: number): AirSize {
-  const { frameBytes, framesPerStep, channels } = radioNeeds(behavior);
+export function airSize(options: WorldOptions, cells: number): AirSize {
+  const { groups, faults = {} } = options;
+  const { frameBytes, framesPerStep, channels } = commonNeeds(groups);
   const isLockStep = hasEqualClocks(faults);
   // A boot may send as well as the steps.
   const turnsPerTick = 1 + (isLockStep ? 1 : MAX_STEPS_PER_TICK);
@@ -55,20 +105,23 @@ export function airSize({ behavior, robots, faults = {} }: WorldOptions, cells: 
   return {
     places: cells * channels,
     frameBytes,
-    framesPerTick: frameBytes > 0 ? robots * mostPerRobot + 1 : 0,
+    framesPerTick: frameBytes > 0 ? robotCount(options) * mostPerRobot + 1 : 0,
     pages: 1 + (isLockStep ? 1 : MAX_PERIOD_TICKS),
   };
 }
 
 /** What a world would allocate, in bytes. Offsets into `ram` and `air` must fit 31 bits. */
 export function worldBytes(options: WorldOptions) {
-  const { behavior, robots, grid, faults = {} } = options;
-  const cells = countOnes(grid.free);
-  const tallies = 16 * radioNeeds(behavior).tallies * cells * (shardCount(options, cells) + 2);
+  const { groups, grid, radioRange = 0, fields = {}, faults = {} } = options;
+  const [robots, cells] = [robotCount(options), countOnes(grid.free)];
+  const tallies = 16 * commonNeeds(groups).tallies * (shardCount(options, cells) + 2);
+  const radii = new Set(groups.map(({ behavior }) => behavior.radius ?? 1));
+  const views = [...radii].reduce((sum, radius) => sum + 4 * viewCells(radius), 0);
+  const range = radioRange > 0 ? 5 * viewCells(radioRange) : 0;
   return {
-    ram: robots * mapRam(behavior.ram).bytes,
+    ram: robots * ramBytes(options),
     air: airBytes(airSize(options, cells)),
     robots: robots * Robots.overheadBytes(hasEqualClocks(faults)),
-    room: tallies + 4 * cells * viewCells(behavior.radius ?? 1),
+    room: cells * (tallies + views + range + 32 * Object.keys(fields).length),
   };
 }

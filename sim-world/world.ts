@@ -1,11 +1,10 @@
 import { counterNames, counterOf, type FaultCounts } from './faults/counts';
-import { isFreeAt } from './grid';
 import { assembleHardware, type Hardware } from './hardware';
 import { Ledger } from './ledger';
 import { WorldMemory } from './memory';
-import { draw, streamKey, toIndex } from './random';
+import { placeRobots } from './placement';
+import { draw, streamKey } from './random';
 import { Shard, Total } from './shard';
-import { StepLoop } from './step-loop';
 import type { WorldOptions } from './world-options';
 
 /** One thread's part in a world that several threads run on shared memory. */
@@ -40,7 +39,7 @@ export class World {
     readonly options: WorldOptions,
     private readonly role: ThreadRole = { index: 0, count: 1, memory: new WorldMemory() },
   ) {
-    const { behavior, plannedTicks, customFaults = [] } = options;
+    const { plannedTicks, customFaults = [] } = options;
     const memory = (this.memory = role.memory);
     const names = counterNames(customFaults.map(({ name }) => name));
     this.counts = new Float64Array(names.length);
@@ -48,21 +47,30 @@ export class World {
       sleep: (robot, ticks) => this.current?.scheduler.sleep(robot, ticks),
       stop: (robot, status) => this.current?.stop(robot, status),
     }));
-    const { shards, hal, cursor, robots } = hardware;
+    const { shards } = hardware;
     this.totals = new Ledger(memory, 'totals', Object.keys(Total), shards);
     this.faults = new Ledger(memory, 'faultCounts', names, shards);
     if (!memory.isAttached) this.placeRobots();
 
-    const stepLoop = new StepLoop(behavior, hal, cursor, robots.cell, options.onLongRun);
-    const parts = { hardware, behavior, stepLoop, plannedTicks, totals: this.totals };
     for (let shard = role.index; shard < shards; shard += role.count) {
-      this.shards.push(new Shard(shard, parts));
+      this.shards.push(new Shard(shard, hardware, plannedTicks, this.totals));
     }
+  }
+
+  /** Of all groups. */
+  get robots(): number {
+    return this.hardware.robots.count;
   }
 
   /** Robots that have neither held, left nor died. */
   get active(): number {
-    return this.options.robots - this.totals.sum(Total.stopped);
+    return this.robots - this.totals.sum(Total.stopped);
+  }
+
+  /** Whether no robot runs or is yet to. Those behind a door that stays shut never will. */
+  get isAtRest(): boolean {
+    const { doors } = this.hardware;
+    return this.active === doors.waiting && !doors.isAnyOpen;
   }
 
   get robotSteps(): number {
@@ -78,6 +86,7 @@ export class World {
     this.runShards(this.tick);
     crew?.join();
     this.hardware.tallies.publish();
+    for (const field of this.hardware.fields.values()) field.settle();
     this.tick++;
   }
 
@@ -100,22 +109,15 @@ export class World {
     this.tick = tick;
     this.hardware.roomEvents.replayWalls(tick);
     this.hardware.tallies.resume();
+    if (this.role.index === 0) this.hardware.floor.resume();
+    this.hardware.doors.resume();
     for (const shard of this.shards) shard.scheduler.rebuild(tick);
   }
 
   private placeRobots(): void {
-    const { start, seed } = this.options;
-    const { arena, robots } = this.hardware;
-    const randomKey = streamKey(seed, 'robots');
-    const placeKey = streamKey(seed, 'placement');
-    if (start !== 'scattered') {
-      if (!isFreeAt(arena.grid, ...start)) throw new RangeError(`The start ${start} is not free`);
-      robots.cell.fill(arena.cellAt(...start));
-    }
-    for (let robot = 0; robot < robots.count; robot++) {
-      robots.randomState[robot] = draw(randomKey, robot);
-      if (start !== 'scattered') continue;
-      robots.cell[robot] = arena.openCells[toIndex(draw(placeKey, robot), arena.openCells.length)];
-    }
+    const { arena, robots, groups, floor, seed } = this.hardware;
+    const key = streamKey(seed, 'robots');
+    for (let robot = 0; robot < robots.count; robot++) robots.randomState[robot] = draw(key, robot);
+    placeRobots(robots.cell, groups, arena, floor.capacity, seed);
   }
 }

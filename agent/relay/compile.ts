@@ -2,7 +2,7 @@
 import { compileRelayAttractor, compileRelayFilter } from '../../kernels-compiler';
 
 /** Three keepers, and a courier to share. */
-const SWARM = { oneStart: true, robotsPerCell: 4 };
+const SWARM = { oneStart: true, ownCellRadio: true, robotsPerCell: 4 };
 
 // The time to compile grows as the cube of the cells. `quickCells` build in about a minute.
 export const filterProgram = {

@@ -3,7 +3,10 @@ import type { Hal } from '../hal';
 import type { RamLayout, RamOf } from '../ram';
 import type { HalRig, Trial } from './rig';
 
-type Turn<Layout extends RamLayout> = (hal: Hal<RamOf<Layout>>, nth: number) => unknown;
+type Turn<Layout extends RamLayout> = (
+  hal: Hal<RamOf<Layout>, unknown, string>,
+  nth: number,
+) => unknown;
 
 /** A trial and its behaviour in one. By default one robot takes one step amid a 3 × 3 room. */
 export interface Experiment<Layout extends RamLayout> extends Partial<Omit<Trial, 'behavior'>> {
@@ -37,7 +40,7 @@ export function observe<const Layout extends RamLayout>(
     return (hal: Hal) => {
       const serial = hal.serial();
       if (!(serial in seen)) throw new Error(`One of ${robots} robots has the serial ${serial}`);
-      const answer = turn?.(hal as Hal<RamOf<Layout>>, turns[serial]++);
+      const answer = turn?.(hal as Hal<RamOf<Layout>, unknown, string>, turns[serial]++);
       if (answer !== undefined) seen[serial].push(answer);
     };
   };
@@ -47,6 +50,7 @@ export function observe<const Layout extends RamLayout>(
     params: defaults,
     radius,
     radio: radioNeeds({ radio }),
+    ...(rest.fields && { fields: Object.keys(rest.fields) }),
   };
   const outcomes = rig({
     behavior: { ...declared, boot: recorded(boot), step: recorded(step) },

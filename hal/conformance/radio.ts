@@ -2,7 +2,7 @@ import type { Radio } from '../hal';
 import { expectSame, observe, throws } from './observe';
 import type { Checks } from './rig';
 
-function sendByte(radio: Radio, byte: number, channel = 0): void {
+export function sendByte(radio: Radio, byte: number, channel = 0): void {
   radio.compose(1).setU8(0, byte);
   radio.send(channel);
 }

@@ -15,6 +15,9 @@ export interface Trial {
   readonly flash: Uint8Array;
   /** Every robot is reset at the start of this tick. */
   readonly rebootAt?: number;
+  /** Only `halOptionChecks` give these two. A field is rows of values, and changes only by robots. */
+  readonly fields?: Readonly<Record<string, readonly (readonly number[])[]>>;
+  readonly radioRange?: number;
 }
 
 /** What an onlooker sees of a robot. */

@@ -33,9 +33,9 @@ function linkOver(below: PacketHal, plan: LinkPlan) {
   const sender = new Sender(below, plan);
   const receiver = new Receiver(below, plan);
   const tallies = new PacketTallies(below, plan);
-  const { ram, params, flash, sensor, timer, random } = below;
+  const { ram, params, flash, sensor, timer, random, fields } = below;
   const hal: Hal = {
-    ...{ ram, params, flash, sensor, timer, random },
+    ...{ ram, params, flash, sensor, timer, random, fields },
     radio: {
       compose: (bytes) => sender.compose(bytes),
       send: (channel) => sender.send(channel),

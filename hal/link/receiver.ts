@@ -51,12 +51,16 @@ export class Receiver {
       const frame = plan.fragments === 0 ? this.takeWhole(packet) : this.take(channel, packet);
       if (frame === null) continue;
       framesHeard[channel]++;
+      // A frame's packets are all sent in one cell.
+      frame.distance = packet.distance;
+      frame.dx = packet.dx;
+      frame.dy = packet.dy;
       return frame;
     }
     return null;
   }
 
-  private takeWhole(packet: Frame): Frame {
+  private takeWhole(packet: Frame): FrameBuffer {
     const { frame } = this.slots[0];
     frame.length = packet.length;
     for (let at = 0; at < packet.length; at++) frame.bytes[at] = packet.u8(at);
@@ -64,7 +68,7 @@ export class Receiver {
   }
 
   /** The frame that this fragment completes, if any. Nothing in a packet is trusted. */
-  private take(channel: number, packet: Frame): Frame | null {
+  private take(channel: number, packet: Frame): FrameBuffer | null {
     const { chunkBytes, indexBits, needs } = this.plan;
     const size = packet.length - Fragment.chunk;
     if (size < 1) return null;
@@ -107,7 +111,7 @@ function isComplete({ fragments, isHeard }: Slot): boolean {
 }
 
 /** The CRC catches what the key cannot: a damaged header, or a sequence that came round again. */
-function release(slot: Slot): Frame | null {
+function release(slot: Slot): FrameBuffer | null {
   const { frame } = slot;
   slot.key = FREE;
   if (frame.length < CHECK_BYTES || crc16(frame.bytes, frame.length) !== 0) return null;

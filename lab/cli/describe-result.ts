@@ -1,38 +1,52 @@
-import type { RunResult } from '../experiments/run/run';
+import type { RunEvent, RunResult } from '../experiments/run/run';
 import { showCount, showShare } from '../input/check/values';
 import { cropper } from '../render/crop';
-import type { Portrait } from '../render/portrait';
 import { portraitText } from '../render/portrait-text';
 import { sideBySide } from '../render/side-by-side';
 import { describeOutside } from './describe-outside';
 import { terminalColumns } from './output';
 
+/** Beyond these they are a list of harmonics, which `--json` gives. */
+const METRICS_SHOWN = 16;
 const STALLED_CELLS_SHOWN = 12;
 
-export function describeResult(result: RunResult, portrait?: Portrait): string {
+type Ending = RunEvent & { type: 'result' };
+
+export function describeResult(ending: Ending): string {
+  const { result } = ending;
   const { iou, ticks, robotSteps, digest } = result;
   const faults = Object.entries(result.faultCounts)
     .filter(([, times]) => times > 0)
     .map(([name, times]) => `${showCount(times)} ${name}`);
+  const metrics = Object.entries(result.metrics)
+    .filter(([name]) => name !== 'iou')
+    .map(
+      ([name, value]) =>
+        `${name} ${value === null ? 'none' : Number.isInteger(value) ? value : +value.toPrecision(4)}`,
+    );
   const share = showShare(result.shapeDropped);
   const dropped = result.shapeDropped > 0 ? `, without the ${share} of the shape on walls` : '';
   return [
-    pictureOf(result, portrait),
+    pictureOf(ending),
     '',
     ...(iou === null ? [] : [`IoU     ${iou.toFixed(3)}${dropped}`]),
     `Ticks   ${showCount(ticks)} (${showCount(robotSteps)} robot steps)`,
     ...(faults.length > 0 ? [`Faults  ${faults.join(', ')}`] : []),
+    ...(metrics.length <= METRICS_SHOWN ? [`Metrics ${metrics.join(', ')}`] : []),
+    `Success ${result.success ? 'yes' : 'no'}`,
     `Digest  ${digest}`,
     ...(result.outside ? ['', describeOutside(result.outside)] : []),
   ].join('\n');
 }
 
 /** Wrapped rows cannot be read, and those of a large map would flood the terminal. */
-function pictureOf({ wanted, built }: RunResult, portrait?: Portrait): string {
+function pictureOf(ending: Ending): string {
+  const { wanted, built, iou } = ending.result;
   const columns = terminalColumns();
-  const [row] = portrait ? wanted : cropper(wanted, '#')(wanted);
+  const [row] = iou === null ? wanted : cropper(wanted, '#')(wanted);
   if (row.length > columns)
     return 'The room is too wide to draw here. `--out DIR` writes it as result.png.';
+  const { portrait } = ending;
   return portrait ? portraitText(portrait, columns) : sideBySide({ wanted, built }, columns);
 }
 

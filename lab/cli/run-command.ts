@@ -103,10 +103,10 @@ function announce(start: RunEvent & { type: 'start' }, { workers = 1 }: RunFlags
 }
 
 function conclude(end: RunEvent & { type: 'result' }, known: readonly string[], flags: RunFlags) {
-  const { result, portrait } = end;
+  const { result } = end;
   printWarnings(result.warnings.filter((warning) => !known.includes(warning)));
   if (flags.json) printJson(result);
-  else console.log(`\n${describeResult(result, portrait)}`);
+  else console.log(`\n${describeResult(end)}`);
   if (flags.isolate) console.error('With a module instance per robot, every tick went the same.');
   if (result.completed) return;
   console.error(describeStall(result));

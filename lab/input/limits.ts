@@ -4,6 +4,8 @@ export const LIMITS = {
   ticks: 100_000_000,
   /** Width times height of a map, walls included. */
   mapCells: 16_000_000,
+  /** Samples times metrics in a run's `series`, which a result holds whole. */
+  seriesValues: 20_000_000,
   /** The simulator's own arrays for one run. */
   worldBytes: 8 * 2 ** 30,
   /** Rows of a map or an image. Inlined in a scenario, this many stay within `yamlTokens`. */

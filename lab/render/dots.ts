@@ -1,6 +1,6 @@
 // Robots as dots, alike in the viewer and in the GIF.
 import { draw, toUnit } from '../../sim-world/random';
-import { Status } from '../../sim-world/robots';
+import { Mark, Status } from '../../sim-world/robots';
 import type { World } from '../../sim-world/world';
 import type { Color } from './colors';
 
@@ -45,7 +45,8 @@ export function readDots(world: World, most: number): Dots {
     const robot = dot * stride;
     const [x, y] = arena.pointOf(robots.cell[robot]);
     // Before the first tick all are off, which is no fault.
-    const look = world.tick === 0 ? Look.running : LOOK_BY_STATUS[robots.status[robot]];
+    const byStatus = world.tick === 0 ? Look.running : LOOK_BY_STATUS[robots.status[robot]];
+    const look = robots.marks[robot] & Mark.waiting ? Look.absent : byStatus;
     const isPowered = look === Look.running || look === Look.holding;
     places[dot] = y * arena.grid.width + x;
     looks[dot] = (isPowered && robots.led[robot] % LED_COLORS) || look;

@@ -1,4 +1,5 @@
-import { census, readProbe } from '../../sim-world/observe';
+import { census } from '../../sim-world/observe';
+import { probesOf, readProbe } from '../../sim-world/probes';
 import type { World } from '../../sim-world/world';
 import { readDots, type Dots } from './dots';
 import { gifLayout, shadesOf, type GifLayout } from './gif-layout';
@@ -39,7 +40,8 @@ export interface Film {
 /** Keeps a bounded number of moments of a run whose length nobody knows beforehand. */
 export class GifRecorder {
   private readonly layout: GifLayout;
-  private readonly probes: readonly string[];
+  /** Per panel, what reads its value in each cell. */
+  private readonly layers: readonly (() => Float64Array | undefined)[];
   private opening: Moment[];
   private readonly closing: Moment[] = [];
   private lapse: Moment[] = [];
@@ -47,19 +49,27 @@ export class GifRecorder {
   private closingStage = 0;
 
   constructor(private readonly world: World) {
-    const { behavior, robots, grid } = world.options;
-    // The room shows the weights, and the lanes beside it the other probes.
-    const others = Object.keys(behavior.probes ?? {}).filter((name) => name !== 'weight');
-    this.probes = ['weight', ...others.slice(0, robots <= MAX_ROBOTS_WITH_LANES ? MAX_LANES : 0)];
-    this.layout = gifLayout(grid, this.probes.length - 1, Math.min(robots, MAX_DOTS));
+    const { robots, options, hardware } = world;
+    // The room shows the weights or else the first field, and the lanes beside it all the rest.
+    const probes = [...probesOf(world).keys()];
+    const probe = (name: string) => () => readProbe(world, name);
+    const fields = [...hardware.fields.values()].map(
+      ({ values }) =>
+        () =>
+          values,
+    );
+    const room = probes.includes('weight') || fields.length === 0 ? [probe('weight')] : [];
+    const all = [...room, ...fields, ...probes.filter((name) => name !== 'weight').map(probe)];
+    this.layers = all.slice(0, robots <= MAX_ROBOTS_WITH_LANES ? 1 + MAX_LANES : 1);
+    this.layout = gifLayout(options.grid, this.layers.length - 1, Math.min(robots, MAX_DOTS));
     this.opening = [this.now(MAX_DOTS)];
   }
 
   /** Call it after every tick. */
   record(): void {
-    const { tick, active, options } = this.world;
+    const { tick, active, robots } = this.world;
     if (this.opening.length <= OPENING_TICKS) return this.recordOpening();
-    const stage = Math.floor((1 - active / options.robots) / CLOSING_SHARE);
+    const stage = Math.floor((1 - active / robots) / CLOSING_SHARE);
     if (stage > this.closingStage) {
       this.closing.push(this.now(MAX_DOTS));
       this.closingStage = stage;
@@ -109,7 +119,7 @@ export class GifRecorder {
   private now(maxDots: number): Moment {
     const { world, layout } = this;
     const panels = layout.panels.map((panel, at) =>
-      shadesOf(panel, world.hardware.arena, readProbe(world, this.probes[at])),
+      shadesOf(panel, world.hardware.arena, this.layers[at]()),
     );
     return { tick: world.tick, dots: readDots(world, maxDots), panels };
   }

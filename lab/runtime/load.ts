@@ -1,15 +1,16 @@
 import type { AnyBehavior } from '../../hal/behavior';
 import { InputError } from '../input/input-error';
 import { progress } from '../input/progress';
+import { groupsOf } from '../input/scenario/groups';
 import { loadScenario, resolveScenario, type LoadedScenario } from '../input/scenario/load';
 import { resolveInline } from '../input/scenario/resolve-inline';
-import type { ScenarioInput } from '../input/scenario/schema';
+import type { Scenario, ScenarioInput } from '../input/scenario/schema';
 import { moduleOf } from './behaviors/bundle';
 import { checkDeclaration } from './behaviors/declaration';
-import { loaderOf } from './behaviors/instantiate';
 import type { BehaviorModule } from './behaviors/module';
-import { checkParams } from './behaviors/params';
+import { checkParams, hasParam } from './behaviors/params';
 import { checkNeeds } from './compile/needs';
+import { codeOf, type Code } from './setup';
 import { checkSavedCode } from './snapshot/resume';
 import { readSnapshot, type Snapshot } from './snapshot/snapshot-file';
 
@@ -26,17 +27,27 @@ export interface LoadOptions {
   readonly behavior?: AnyBehavior;
 }
 
-/** A scenario with its behaviour, each checked against the other. */
+/** One group, or all robots if there are no groups, with the scenario as it holds for them. */
+export interface Member extends Code {
+  readonly name?: string;
+  readonly scenario: Scenario;
+}
+
+/** A scenario with its behaviours, each checked against the other. */
 export interface Loaded extends LoadedScenario {
-  /** As it is declared. */
-  readonly behavior: AnyBehavior;
-  /** None for a behaviour that was given as an object. */
-  readonly module?: BehaviorModule;
+  readonly members: readonly Member[];
   readonly snapshot?: Snapshot;
 }
 
-/** `module` stands in for the scenario's file, where that was bundled on another machine. */
-export function load(source: RunSource, options: LoadOptions, module?: BehaviorModule): Loaded {
+/** Finds the code for the `behavior` of the group number `nth`. */
+export type CodeSource = (behavior: string, nth: number) => Code;
+
+/** `modules` stand in for the groups' files, where those were bundled on another machine. */
+export function load(
+  source: RunSource,
+  options: LoadOptions,
+  modules?: readonly BehaviorModule[],
+): Loaded {
   const given = options.behavior && checkDeclaration(options.behavior);
   const resume = (source as { resume?: unknown } | null)?.resume;
   if (typeof resume === 'string') return inFile(resume, () => loadSnapshot(resume, options));
@@ -47,19 +58,33 @@ export function load(source: RunSource, options: LoadOptions, module?: BehaviorM
     typeof source === 'string'
       ? loadScenario(source, overrides)
       : resolveScenario(source, { overrides });
-  return inFile(read.file, () =>
-    withBehavior(read, given ? undefined : (module ?? moduleOf(read.scenario.behavior)), given),
-  );
+  const codeFor: CodeSource = (behavior, nth) =>
+    given && behavior === read.scenario.behavior
+      ? { behavior: given }
+      : codeOf(modules?.[nth] ?? moduleOf(behavior));
+  return inFile(read.file, () => withBehaviors(read, codeFor));
 }
 
-export function withBehavior(
-  read: LoadedScenario,
-  module: BehaviorModule | undefined,
-  behavior = loaderOf(module as BehaviorModule)(),
-): Loaded {
-  const scenario = { ...read.scenario, params: checkParams(behavior, read.scenario.params) };
-  const warnings = [...read.warnings, ...checkNeeds(read, behavior)];
-  return { ...read, scenario, warnings, behavior, module };
+export function withBehaviors(read: LoadedScenario, codeFor: CodeSource): Loaded {
+  const groups = groupsOf(read.scenario).map((group, nth) => ({
+    ...group,
+    ...codeFor(group.scenario.behavior, nth),
+  }));
+  const members = groups.map(({ ownParams, ...group }): Member => {
+    const { name, behavior, scenario } = group;
+    // The scenario's parameters go to the groups that have them, and one must.
+    const common = Object.entries(scenario.params).filter(
+      ([typed]) =>
+        hasParam(behavior, typed) || !groups.some((any) => hasParam(any.behavior, typed)),
+    );
+    const params = {
+      ...checkParams(behavior, Object.fromEntries(common)),
+      ...checkParams(behavior, ownParams, `groups.${name}.`),
+    };
+    return { ...group, scenario: { ...scenario, params } };
+  });
+  const warnings = members.flatMap((member) => checkNeeds(member, read));
+  return { ...read, members, warnings: [...new Set([...read.warnings, ...warnings])] };
 }
 
 function loadSnapshot(file: string, { set = {}, behavior }: LoadOptions): Loaded {
@@ -72,8 +97,12 @@ function loadSnapshot(file: string, { set = {}, behavior }: LoadOptions): Loaded
   const snapshot = readSnapshot(file);
   const { manifest } = snapshot;
   const read = resolveInline(manifest.scenario);
-  const warnings = checkSavedCode(manifest, read.scenario.behavior, behavior !== undefined);
-  return { ...withBehavior(read, manifest.module, behavior), file, warnings, snapshot };
+  const warnings = checkSavedCode(manifest, read.scenario, behavior !== undefined);
+  const loaded = withBehaviors(read, (_, nth) => {
+    const { module } = manifest.groups[nth];
+    return module ? codeOf(module) : { behavior: behavior as AnyBehavior };
+  });
+  return { ...loaded, file, warnings, snapshot };
 }
 
 /** Runs `work`, and adds the file to an input error that names none. */

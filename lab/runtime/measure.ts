@@ -1,6 +1,11 @@
 import type { Point } from '../../sim-world/grid';
-import { census, digestOf, readProbe } from '../../sim-world/observe';
+import { census, digestOf } from '../../sim-world/observe';
+import { combineProbe, probesOf } from '../../sim-world/probes';
+import type { Start } from '../../sim-world/world-options';
 import { toMarks, type Field } from './layout';
+import { holds, readMetrics, type Metrics } from './metrics';
+import type { Series } from './series';
+import { nameOf } from './setup';
 import type { Simulation } from './simulation';
 import { stalledCells } from './stalled-cells';
 
@@ -12,7 +17,8 @@ export interface Measurement {
   readonly behavior: string;
   readonly seed: number;
   readonly robots: number;
-  readonly start: Point | 'scattered';
+  /** The scenario's, or else the first group's. */
+  readonly start: Start;
   readonly steps: number;
   readonly ticks: number;
   readonly robotSteps: number;
@@ -35,32 +41,67 @@ export interface Measurement {
   readonly digest: string;
   readonly faultCounts: Readonly<Record<string, number>>;
   readonly warnings: readonly string[];
+  /** Whether it completed and met the scenario's `success`, or else an IoU of 0.9 if it has a shape. */
+  readonly success: boolean;
+  readonly metrics: Readonly<Metrics>;
+  /** Each probe per cell, null where no robot reports. */
+  readonly probes: Readonly<Record<string, Field>>;
+  readonly fields: Readonly<Record<string, Field>>;
+  /** Only with `record`. */
+  readonly series?: Readonly<Series>;
 }
 
+export const DEFAULT_SUCCESS_IOU = 0.9;
+
 export function measure(simulation: Simulation): Measurement {
-  const { world, isCompleted } = simulation;
-  const { scenario, compiled, behavior } = simulation.setup;
+  const { world, isCompleted, setup, recorder } = simulation;
+  const { scenario, compiled } = setup;
+  const { arena, fields } = world.hardware;
   const holders = census(world, 'holding');
+  const iou = simulation.iouOf(holders, 0);
+  const { probes, known } = readProbes(simulation);
+  const metrics = readMetrics(simulation.gauges, known);
+  const isMet = scenario.success
+    ? holds(scenario.success, (name) => metrics[name])
+    : (iou ?? 1) >= DEFAULT_SUCCESS_IOU;
   return {
     version: RESULT_VERSION,
-    // Not a file's path, so that a result stays the same wherever the file is.
-    behavior: behavior.name,
+    behavior: nameOf(setup),
     seed: scenario.seed,
-    robots: world.options.robots,
-    start: world.options.start,
+    robots: world.robots,
+    start: scenario.start ?? compiled.groups[0].start,
     steps: compiled.report.steps,
     ticks: world.tick,
     robotSteps: world.robotSteps,
     completed: isCompleted,
     stalled: isCompleted ? [] : stalledCells(world),
-    iou: simulation.iouOf(holders, 0),
+    iou,
     predictedIou: compiled.report.predictedIou,
     shapeDropped: compiled.report.shapeDropped,
     wanted: simulation.wanted,
-    built: toMarks(world.hardware.arena, holders),
-    weights: simulation.field(readProbe(world, 'weight')),
+    built: toMarks(arena, holders),
+    weights: simulation.field((cell) => probes.weight?.[arena.ys[cell]][arena.xs[cell]] ?? 0),
     digest: digestOf(world),
     faultCounts: world.faultCounts(),
     warnings: simulation.warnings,
+    success: isCompleted && isMet,
+    metrics,
+    probes,
+    fields: Object.fromEntries(
+      [...fields].map(([name, { values }]) => [name, simulation.field(values)]),
+    ),
+    ...(recorder && { series: recorder.series }),
   };
+}
+
+/** One pass over the robots gives a probe's grid and its metric. */
+function readProbes(simulation: Simulation) {
+  const { world } = simulation;
+  const cells = new Float64Array(world.hardware.arena.size);
+  const known = new Map<string, number>();
+  const grids = [...probesOf(world).keys()].map((name) => {
+    known.set(name, combineProbe(world, name, cells));
+    return [name, simulation.field(cells, null)];
+  });
+  return { known, probes: Object.fromEntries(grids) as Record<string, Field> };
 }

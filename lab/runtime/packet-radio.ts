@@ -1,5 +1,4 @@
-import { radioNeeds, type AnyBehavior } from '../../hal/behavior';
-import { overPackets } from '../../hal/link/link';
+import type { RadioNeeds } from '../../hal/behavior';
 import {
   CHECK_BYTES,
   MAX_CHANNELS,
@@ -12,17 +11,9 @@ import {
 import { showCount } from '../input/check/values';
 import { InputError } from '../input/input-error';
 
-/** The behaviour as the scenario's `radio` carries it. */
-export function onRadio(
-  behavior: AnyBehavior,
-  radio: LinkOptions | undefined,
-  robots: number,
-): AnyBehavior {
-  return radio ? overPackets(behavior, checkedPlan(behavior, radio, robots)) : behavior;
-}
-
-export function checkedPlan(behavior: AnyBehavior, radio: LinkOptions, robots: number): LinkPlan {
-  const plan = planLink(radioNeeds(behavior), radio);
+/** How the scenario's `radio` carries what the behaviours need. */
+export function checkedPlan(needs: RadioNeeds, radio: LinkOptions, robots: number): LinkPlan {
+  const plan = planLink(needs, radio);
   const { frameBytes, tallies } = plan.needs;
   const key = 'radio.payloadBytes';
   if (plan.fragments > MAX_FRAGMENTS) {

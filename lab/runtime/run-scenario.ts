@@ -10,25 +10,27 @@ export type RuntimeOptions = LoadOptions & CacheOption & SimulateOptions;
 
 /** What a run brings along if it was prepared on another machine. */
 interface Luggage {
-  readonly module?: BehaviorModule;
-  readonly image?: Uint8Array;
+  /** Each list has an entry per group. */
+  readonly modules?: readonly BehaviorModule[];
+  readonly images?: readonly (Uint8Array | undefined)[];
 }
 
 /** The way from a scenario, or a snapshot, to a result. Every run but the viewer's takes it. */
 export async function runScenario(
   source: RunSource,
   options: RuntimeOptions,
-  { module, image, ...onlookers }: Onlookers & Luggage = {},
+  { modules, images, ...onlookers }: Onlookers & Luggage = {},
 ) {
-  const loaded = load(source, options, module);
+  const loaded = load(source, options, modules);
   return inFile(loaded.file, async () => {
+    const compiled = await compile(loaded, options, images);
     try {
-      const compiled = await compile(loaded, options, image);
       const simulation = await simulate(loaded, compiled, options, onlookers);
       progress('Reading the result off the robots');
       return { simulation, result: measure(simulation) };
     } catch (error) {
-      throw locateFailure(error, loaded.module);
+      const groups = compiled.groups.map((group, nth) => ({ ...group, ...loaded.members[nth] }));
+      throw locateFailure(error, groups);
     }
   });
 }

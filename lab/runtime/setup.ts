@@ -2,6 +2,7 @@ import type { AnyBehavior } from '../../hal/behavior';
 import { FlashMemory } from '../../hal/flash';
 import type { Report } from '../../hal/site';
 import type { CustomFault } from '../../sim-world/faults/custom-fault';
+import type { GroupOptions } from '../../sim-world/world-options';
 import type { Scenario } from '../input/scenario/schema';
 import { checkDeclaration } from './behaviors/declaration';
 import { loaderOf } from './behaviors/instantiate';
@@ -10,35 +11,54 @@ import { offlineFailure } from './behaviors/source-line';
 
 type Settled = 'start' | 'robots' | 'steps' | 'plannedTicks' | 'predictedIou' | 'warnings';
 
-/** A program, with all that its report left open filled in from the scenario or by default. */
+/** How a group is put down. */
+export type Deployment = Required<Omit<GroupOptions, 'behavior' | 'name'>> & {
+  readonly name?: string;
+};
+
+/** The groups' programs, with all that their reports left open filled in. */
 export interface Compiled {
-  readonly flash: Uint8Array;
+  /** A scenario without `groups` has one, which has no name. */
+  readonly groups: readonly Deployment[];
+  /** For the whole swarm. */
   readonly report: Report & Required<Pick<Report, Settled>> & { readonly shapeDropped: number };
+}
+
+export interface Code {
+  readonly behavior: AnyBehavior;
+  /** What makes the behaviour again in another thread or process. None for a given object. */
+  readonly module?: BehaviorModule;
 }
 
 /** Everything that a run depends on. */
 export interface Setup {
   readonly scenario: Scenario;
   readonly compiled: Compiled;
-  /** Sized for the flash. */
-  readonly behavior: AnyBehavior;
-  /** What makes the behaviour again in another thread or process. None for a given object. */
-  readonly module?: BehaviorModule;
+  /** Each behaviour is sized for its flash. */
+  readonly groups: readonly (Deployment & Code)[];
   readonly customFaults?: readonly CustomFault[];
-  /** Goes around the behaviour and its link layer. */
+  /** Goes around a behaviour and its link layer. */
   readonly wrapLink?: (behavior: AnyBehavior) => AnyBehavior;
   readonly onLongRun?: () => void;
 }
 
-/** With a fresh instance of the module, unless one is given. It needs no Node module. */
-export function setupOf(
-  scenario: Scenario,
-  compiled: Compiled,
-  module: BehaviorModule | undefined,
-  declared = module && loaderOf(module)(),
-): Setup {
-  if (declared === undefined) throw new TypeError('A setup needs a module or a behaviour');
-  return { scenario, compiled, module, behavior: sized(declared, compiled.flash, module) };
+/** A fresh instance of a module. It needs no Node module. */
+export function codeOf(module: BehaviorModule): Required<Code> {
+  return { module, behavior: loaderOf(module)() };
+}
+
+/** `codes` has an entry per group. */
+export function setupOf(scenario: Scenario, compiled: Compiled, codes: readonly Code[]): Setup {
+  const groups = compiled.groups.map((group, at) => {
+    const { behavior, module } = codes[at];
+    return { ...group, module, behavior: sized(behavior, group.flash, module) };
+  });
+  return { scenario, compiled, groups };
+}
+
+/** Not a file's path, so that a result stays the same wherever the file is. */
+export function nameOf({ groups }: Setup): string {
+  return [...new Set(groups.map(({ behavior }) => behavior.name))].join(', ');
 }
 
 export function sized(behavior: AnyBehavior, flash: Uint8Array, module?: BehaviorModule) {

@@ -51,26 +51,25 @@ export async function simulate(
   { attach, signal }: Onlookers,
 ): Promise<Simulation> {
   const plain = {
-    ...setupOf(loaded.scenario, compiled, loaded.module, loaded.behavior),
+    ...setupOf(loaded.scenario, compiled, loaded.members),
     customFaults,
     onLongRun: tuneEngine ? raiseInliningBudget : undefined,
   };
   const attachments = (await attach?.(plain, loaded)) ?? [];
   const through = (hook: 'wrap' | 'wrapLink') => (inner: AnyBehavior) =>
     attachments.reduce((behavior, attachment) => attachment[hook]?.(behavior) ?? behavior, inner);
-  const setup = {
-    ...plain,
-    behavior: through('wrap')(plain.behavior),
-    wrapLink: through('wrapLink'),
-  };
+  const wrap = through('wrap');
+  const groups = plain.groups.map((group) => ({ ...group, behavior: wrap(group.behavior) }));
+  const setup = { ...plain, groups, wrapLink: through('wrapLink') };
   // Functions cannot be sent to another thread.
-  const canTravel = setup.module && !attachments.some(({ wrap, wrapLink }) => wrap ?? wrapLink);
+  const canTravel =
+    groups.every(({ module }) => module) && !attachments.some((one) => one.wrap ?? one.wrapLink);
   const threads = canTravel ? threadsFor(setup, workers) : 1;
 
   progress('Building the world');
   const role = { index: 0, count: threads, memory: new WorldMemory(threads > 1) };
   const simulation = new Simulation(setup, role);
-  if (loaded.snapshot) restoreSnapshot(simulation.world, loaded.snapshot);
+  if (loaded.snapshot) restoreSnapshot(simulation, loaded.snapshot);
   let crew: ThreadCrew | undefined;
   try {
     for (const attachment of attachments) attachment.start?.(simulation, threads);
@@ -99,7 +98,9 @@ async function runTicks(
   attachments: readonly Attachment[],
   signal: AbortSignal | undefined,
 ): Promise<void> {
-  const rejections = Rejections.of(simulation.setup.module);
+  const all = simulation.setup.groups.map(({ module }) => Rejections.of(module));
+  // One hears the promises of every group.
+  const rejections = all.find(({ makesPromises }) => makesPromises) ?? all[0];
   const { cursor, seed } = simulation.world.hardware;
   const blame = () => {
     const { robot, tick } = cursor;
@@ -113,7 +114,7 @@ async function runTicks(
       for (const attachment of attachments) attachment.afterTick?.(simulation);
     }
     await setImmediate();
-    rejections.check();
+    for (const each of all) each.check();
   } while (!simulation.isOver);
   signal?.throwIfAborted();
 }

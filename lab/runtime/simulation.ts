@@ -1,15 +1,21 @@
+import type { AnyBehavior } from '../../hal/behavior';
+import { overPackets } from '../../hal/link/link';
 import { iou } from '../../kernels-compiler/outcome';
 import { cellNumbering, isFreeAt } from '../../sim-world/grid';
 import { Status } from '../../sim-world/robots';
 import { World, type Crew, type ThreadRole } from '../../sim-world/world';
-import { worldBytes, type WorldOptions } from '../../sim-world/world-options';
+import { commonNeeds, worldBytes, type WorldOptions } from '../../sim-world/world-options';
 import { InputError } from '../input/input-error';
 import { LIMITS } from '../input/limits';
 import { roomFromRows, roomToRows } from '../input/maps/room';
+import { fieldOptionsOf } from '../input/scenario/fields';
+import { checkFaultGroups } from '../input/scenario/groups';
 import { roomOf } from '../input/scenario/room-of';
 import { checkSlips, slipWarning } from './behaviors/slips';
 import { toField, toMarks, type Field, type Values } from './layout';
-import { onRadio } from './packet-radio';
+import { checkMetricNames, gaugesOf, holds, type Gauges } from './metrics';
+import { checkedPlan } from './packet-radio';
+import { Recorder } from './series';
 import type { Setup } from './setup';
 
 /** The default tick limit, from the planned ticks. Heavy faults slow the relay several times. */
@@ -22,40 +28,69 @@ export class Simulation {
   readonly world: World;
   readonly tickLimit: number;
   readonly wanted: readonly string[];
+  readonly gauges: Gauges;
+  /** Only if the scenario has `record`. */
+  readonly recorder: Recorder | undefined;
   /** A behaviour need never stop: `steps` then says how long it runs. */
   private readonly duration: number;
-  private readonly slipWarnings: string[] = [];
+  private readonly slipWarnings = new Map<object, string>();
+  private verdict = { tick: 0, hasStopped: false };
 
   constructor(
     readonly setup: Setup,
     role?: ThreadRole,
   ) {
-    const { scenario, behavior } = setup;
+    const { scenario, groups, customFaults = [] } = setup;
     const options = worldOptionsOf(setup);
     checkMemory(options);
+    const scopes = Object.fromEntries(customFaults.map((fault) => [fault.name, fault]));
+    checkFaultGroups(scopes, scenario.groups, {});
     this.world = new World(options, role);
-    this.duration = behavior.endsItself ? Infinity : (scenario.steps ?? Infinity);
+    const endsItself = groups.every(({ behavior }) => behavior.endsItself === true);
+    this.duration = endsItself ? Infinity : (scenario.steps ?? Infinity);
     this.tickLimit =
       scenario.maxTicks ??
       Math.min(LIMITS.ticks, TICK_LIMIT_FACTOR * options.plannedTicks + TICK_LIMIT_SLACK);
     this.wanted = wantedRows(setup);
+    const hasShape = this.wanted.some((row) => row.includes('o'));
+    this.gauges = gaugesOf(this.world, hasShape ? (holders) => this.iouOf(holders, 0) : undefined);
+    for (const key of ['stopWhen', 'success'] as const) {
+      checkMetricNames(key, scenario[key], [...this.gauges.keys()]);
+    }
+    const lastTick = Math.min(this.duration, this.tickLimit);
+    this.recorder = scenario.record && new Recorder(this.gauges, scenario.record.every, lastTick);
   }
 
   advance(crew?: Crew): void {
-    this.world.advance(crew);
-    checkSlips(this.world.hardware.slips.noted, this.setup);
+    const { world, setup } = this;
+    world.advance(crew);
+    world.hardware.groups.forEach(({ slips }, nth) => checkSlips(slips.noted, setup.groups[nth]));
+    this.recorder?.attend(world.tick, this.isOver);
   }
 
   /** A swarm that has died out has not completed anything. */
   get isCompleted(): boolean {
-    const { active, tick, hardware } = this.world;
-    if (tick >= this.duration) return true;
-    return active === 0 && hardware.robots.status.some((status) => status !== Status.dead);
+    const { isAtRest, tick, hardware } = this.world;
+    if (tick >= this.duration || this.hasStopped) return true;
+    return (
+      isAtRest &&
+      hardware.robots.status.some((one) => one === Status.holding || one === Status.left)
+    );
   }
 
   get isOver(): boolean {
-    const { active, tick } = this.world;
-    return active === 0 || tick >= Math.min(this.duration, this.tickLimit);
+    const { isAtRest, tick } = this.world;
+    return isAtRest || tick >= Math.min(this.duration, this.tickLimit) || this.hasStopped;
+  }
+
+  /** Whether `stopWhen` holds. It is tested once after each tick, and only its metrics are read. */
+  private get hasStopped(): boolean {
+    const { stopWhen } = this.setup.scenario;
+    const { tick } = this.world;
+    if (stopWhen !== undefined && this.verdict.tick !== tick) {
+      this.verdict = { tick, hasStopped: holds(stopWhen, (name) => this.gauges.get(name)?.()) };
+    }
+    return this.verdict.hasStopped;
   }
 
   /** Lays one value per cell of the world out as rows. */
@@ -75,11 +110,17 @@ export class Simulation {
   /** The plan's, and then those about the behaviour's slips so far. */
   get warnings(): string[] {
     const { slipWarnings, setup, world } = this;
-    const unworded = world.hardware.slips.noted.slice(slipWarnings.length);
-    slipWarnings.push(...unworded.map((slip) => slipWarning(slip, setup)));
+    world.hardware.groups.forEach(({ slips }, nth) => {
+      for (const slip of slips.noted) {
+        if (!slipWarnings.has(slip)) slipWarnings.set(slip, slipWarning(slip, setup.groups[nth]));
+      }
+    });
     // Sorted, as threads meet slips in any order. A resumed run has its earlier ones in the plan.
     const planned = setup.compiled.report.warnings;
-    return [...planned, ...slipWarnings.filter((text) => !planned.includes(text)).sort()];
+    return [
+      ...planned,
+      ...[...new Set(slipWarnings.values())].filter((text) => !planned.includes(text)).sort(),
+    ];
   }
 }
 
@@ -91,18 +132,20 @@ export function wantedRows({ scenario, compiled }: Pick<Setup, 'scenario' | 'com
 }
 
 export function worldOptionsOf(setup: Setup): WorldOptions {
-  const { scenario, compiled, behavior, wrapLink = (unchanged) => unchanged } = setup;
-  const { start, robots, plannedTicks } = compiled.report;
+  const { scenario, compiled, wrapLink = (unchanged) => unchanged } = setup;
+  const { robots, plannedTicks } = compiled.report;
   const { width, height, free } = roomOf(scenario);
+  // One plan for all groups, so that each can read the others' packets.
+  const plan = scenario.radio && checkedPlan(commonNeeds(setup.groups), scenario.radio, robots);
+  const linked = (behavior: AnyBehavior) => wrapLink(plan ? overPackets(behavior, plan) : behavior);
   return {
     grid: { width, height, free },
-    behavior: wrapLink(onRadio(behavior, scenario.radio, robots)),
-    robots,
-    start: scenario.start ?? start,
+    groups: setup.groups.map((group) => ({ ...group, behavior: linked(group.behavior) })),
     seed: scenario.seed,
     plannedTicks,
-    flash: compiled.flash,
-    params: scenario.params,
+    cellCapacity: scenario.cellCapacity,
+    radioRange: scenario.radioRange,
+    fields: fieldOptionsOf(scenario),
     faults: scenario.faults,
     customFaults: setup.customFaults,
     onLongRun: setup.onLongRun,

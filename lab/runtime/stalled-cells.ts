@@ -1,6 +1,7 @@
 import { DX } from '../../hal/view';
 import { NO_CELL, type Point } from '../../sim-world/grid';
-import { census, readProbe } from '../../sim-world/observe';
+import { census } from '../../sim-world/observe';
+import { readProbe } from '../../sim-world/probes';
 import type { World } from '../../sim-world/world';
 
 /**

@@ -1,5 +1,7 @@
-import { census, readProbe } from '../../sim-world/observe';
+import { density } from '../../sim-world/observe';
+import { readProbe } from '../../sim-world/probes';
 import type { Field } from './layout';
+import { readMetrics, type Metrics } from './metrics';
 import type { Simulation } from './simulation';
 
 /** The swarm between two ticks. The functions read the live world: call them at once. */
@@ -12,6 +14,9 @@ export interface Sample {
   density(): Field;
   /** One of the behaviour's probes, null where no robot reports. Undefined if there is none such. */
   probe(name: string): Field | undefined;
+  /** One of the scenario's fields. Undefined if there is none such. */
+  field(name: string): Field | undefined;
+  metrics(): Metrics;
 }
 
 export function sampleOf(simulation: Simulation): Sample {
@@ -20,9 +25,11 @@ export function sampleOf(simulation: Simulation): Sample {
     tick: world.tick,
     plannedTicks: world.options.plannedTicks,
     active: world.active,
-    density() {
-      const holding = census(world, 'holding');
-      return simulation.field(census(world, 'running').map((count, cell) => count + holding[cell]));
+    density: () => simulation.field(density(world)),
+    metrics: () => readMetrics(simulation.gauges),
+    field(name) {
+      const field = world.hardware.fields.get(name);
+      return field && simulation.field(field.values);
     },
     probe(name) {
       const values = readProbe(world, name);

@@ -1,7 +1,7 @@
 // Between the server and its own page. All of it is internal, and may change in any release.
 import type { Scenario } from '../input/scenario/schema';
 import type { BehaviorModule } from '../runtime/behaviors/module';
-import type { Compiled } from '../runtime/setup';
+import type { Compiled, Deployment } from '../runtime/setup';
 
 export const Route = {
   worker: '/internal/worker.js',
@@ -16,7 +16,8 @@ export interface Opened {
   readonly title: string;
   readonly scenario: Scenario;
   readonly warnings: readonly string[];
-  readonly module: BehaviorModule;
+  /** By each `behavior` that the scenario names. */
+  readonly modules: Readonly<Record<string, BehaviorModule>>;
   /** Of the result in a run's folder. */
   readonly savedDigest?: string;
 }
@@ -25,8 +26,10 @@ export interface Program {
   /** Resolved: a room that was drawn has lost its unreachable cells. */
   readonly scenario: Scenario;
   readonly report: Compiled['report'];
-  readonly module: BehaviorModule;
-  readonly flashBase64: string;
+  readonly groups: readonly (Omit<Deployment, 'flash'> & {
+    readonly module: BehaviorModule;
+    readonly flashBase64: string;
+  })[];
 }
 
 export type ProgramReply = Program | { readonly problem: string };

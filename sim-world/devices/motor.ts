@@ -2,6 +2,7 @@ import { OUT_OF_VIEW, type Motor } from '../../hal/hal';
 import { wayBetween, type Arena } from '../arena';
 import type { Cursor } from '../cursor';
 import type { MoveFaults } from '../faults/move-faults';
+import type { Floor } from '../floor';
 import { toIndex } from '../random';
 import type { Slips } from '../slips';
 import type { SimulatedRandom } from './random';
@@ -15,7 +16,7 @@ export class SimulatedMotor implements Motor {
 
   constructor(
     private readonly cursor: Cursor,
-    private readonly cells: Int32Array,
+    private readonly floor: Floor,
     private readonly arena: Arena,
     private readonly random: SimulatedRandom,
     private readonly faults: MoveFaults,
@@ -37,7 +38,9 @@ export class SimulatedMotor implements Motor {
     this.spendMove();
     const way = this.reach[(Math.imul(Math.imul(cursor.cell, side) + row, side) + column) | 0];
     if (way === 0) return false;
-    this.land((cursor.cell + (way >> 1)) | 0);
+    const to = (cursor.cell + (way >> 1)) | 0;
+    if (this.floor.isLimited && !this.floor.admits(cursor.robot, to)) return false;
+    this.land(to);
     return true;
   };
 
@@ -46,7 +49,8 @@ export class SimulatedMotor implements Motor {
     const { cell } = this.cursor;
     const { openCells } = this.arena;
     this.spendMove();
-    const to = openCells[toIndex(this.random.bits(), openCells.length)];
+    const drawn = openCells[toIndex(this.random.bits(), openCells.length)];
+    const to = this.floor.hasRoom(drawn) ? drawn : cell;
     this.land(to);
     // Clamping instead of branching: an offset outside the view then fails the test below.
     const column = clamp(xs[to] - xs[cell] + radius, side);
@@ -64,7 +68,7 @@ export class SimulatedMotor implements Motor {
   }
 
   private land(to: number): void {
-    this.cells[this.cursor.robot] = this.faults.isPossible ? this.faults.landing(to) : to;
+    this.floor.move(this.cursor.robot, this.faults.isPossible ? this.faults.landing(to) : to);
   }
 
   private failOutOfRange(dx: number, dy: number): never {

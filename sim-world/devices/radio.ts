@@ -6,14 +6,39 @@ import { Word, type Air } from '../air';
 import { NOBODY, type Cursor } from '../cursor';
 import { MISSED, type ReceiveFaults } from '../faults/receive-faults';
 import type { SendFaults } from '../faults/send-faults';
+import { NO_CELL } from '../grid';
+import type { RadioRange } from '../radio-range';
 import type { Robots } from '../robots';
 import type { Tallies } from '../tallies';
 import { SLOTS_PER_TICK } from '../time';
 
-/** How far the stepping robot has read one channel. */
-const Inbox = { record: 0, slot: 1, taken: 2, words: 3 } as const;
+/** How far the stepping robot has read one channel. `cells` counts those beyond its own. */
+const Inbox = { record: 0, slot: 1, taken: 2, cells: 3, viewIndex: 4, turn: 5, words: 6 } as const;
+
+/** What the radios of all groups have in common. */
+export interface Ether {
+  readonly cursor: Cursor;
+  readonly robots: Robots;
+  readonly cellCount: number;
+  /** The most that any group declares. */
+  readonly channels: number;
+  readonly air: Air;
+  readonly tallies: Tallies;
+  readonly sendFaults: SendFaults;
+  readonly receiveFaults: ReceiveFaults;
+  readonly range: RadioRange | undefined;
+}
 
 export class SimulatedRadio implements Radio {
+  private readonly cursor: Cursor;
+  private readonly robots: Robots;
+  private readonly cellCount: number;
+  private readonly channels: number;
+  private readonly air: Air;
+  private readonly tallies: Tallies;
+  private readonly sendFaults: SendFaults;
+  private readonly receiveFaults: ReceiveFaults;
+  private readonly range: RadioRange | undefined;
   private readonly needs: RadioLimits;
   private readonly incoming: FrameWindow;
   private readonly outgoing: FrameWindow;
@@ -22,19 +47,19 @@ export class SimulatedRadio implements Radio {
   private framesSent = 0;
   private composer = NOBODY;
 
-  constructor(
-    private readonly cursor: Cursor,
-    private readonly robots: Robots,
-    private readonly cellCount: number,
-    needs: RadioNeeds,
-    private readonly air: Air,
-    private readonly tallies: Tallies,
-    private readonly sendFaults: SendFaults,
-    private readonly receiveFaults: ReceiveFaults,
-  ) {
+  constructor(ether: Ether, needs: RadioNeeds) {
+    this.cursor = ether.cursor;
+    this.robots = ether.robots;
+    this.cellCount = ether.cellCount;
+    this.channels = ether.channels;
+    this.air = ether.air;
+    this.tallies = ether.tallies;
+    this.sendFaults = ether.sendFaults;
+    this.receiveFaults = ether.receiveFaults;
+    this.range = ether.range;
     this.needs = new RadioLimits(needs);
-    this.incoming = new FrameWindow(air.data);
-    this.outgoing = new FrameWindow(air.data);
+    this.incoming = new FrameWindow(ether.air.data);
+    this.outgoing = new FrameWindow(ether.air.data);
     this.inboxes = new Int32Array(needs.channels * Inbox.words);
   }
 
@@ -67,7 +92,7 @@ export class SimulatedRadio implements Radio {
   };
 
   readonly receive = (channel: number): Frame | null => {
-    const { cursor, inboxes, receiveFaults, incoming } = this;
+    const { cursor, inboxes, receiveFaults, incoming, range } = this;
     const { words } = this.air;
     const { robot } = cursor;
     const isOpen = cursor.listener === robot && (this.openChannels & (1 << channel)) !== 0;
@@ -75,7 +100,10 @@ export class SimulatedRadio implements Radio {
     const inbox = (channel | 0) * Inbox.words;
     const { hasEqualClocks, listeningSince } = this.robots;
     const since = hasEqualClocks ? cursor.slot - SLOTS_PER_TICK : listeningSince[robot];
-    while (inboxes[inbox + Inbox.slot] >= since) {
+    while (
+      inboxes[inbox + Inbox.slot] >= since ||
+      (range !== undefined && this.listenFurther(range, channel | 0, since))
+    ) {
       const sent = inboxes[inbox + Inbox.record];
       const taken = inboxes[inbox + Inbox.taken];
       if (taken === this.needs.inboxFrames) break;
@@ -88,6 +116,7 @@ export class SimulatedRadio implements Radio {
       if (record === MISSED) continue;
       incoming.start = (record + Word.payload) << 2;
       incoming.length = words[record + Word.length];
+      if (range !== undefined) this.locate(range, inboxes[inbox + Inbox.viewIndex]);
       return incoming;
     }
     return null;
@@ -101,15 +130,48 @@ export class SimulatedRadio implements Radio {
 
   readonly count = (tally: number): number => {
     const { receiveFaults } = this;
-    const count = this.tallies.heard[this.pairOf(this.cursor.cell, tally) + 1];
+    const count = this.heard(tally, 1);
     return receiveFaults.isPossible && receiveFaults.missesTally(tally, true) ? 0 : count;
   };
 
   readonly sum = (tally: number): number => {
     const { receiveFaults } = this;
-    const sum = Math.fround(this.tallies.heard[this.pairOf(this.cursor.cell, tally)]);
+    const sum = Math.fround(this.heard(tally, 0));
     return receiveFaults.isPossible && receiveFaults.missesTally(tally, false) ? 0 : sum;
   };
+
+  /** A tally's sum (part 0) or count (part 1). */
+  private heard(tally: number, part: number): number {
+    const { range, cursor } = this;
+    const { heard } = this.tallies;
+    if (range === undefined) return heard[this.pairOf(cursor.cell, tally) + part];
+    return range.sumAround(cursor.cell, heard, this.pairOf(0, tally) + part);
+  }
+
+  /** Turns an inbox to the next cell in range where something was sent. False if there is none. */
+  private listenFurther(range: RadioRange, channel: number, since: number): boolean {
+    const { inboxes, cursor } = this;
+    const { newest } = this.air;
+    const inbox = channel * Inbox.words;
+    while (inboxes[inbox + Inbox.cells] < range.size - 1) {
+      const index = range.indexOf(++inboxes[inbox + Inbox.cells], inboxes[inbox + Inbox.turn]);
+      const cell = range.arena.inView(cursor.cell, index);
+      const head = 2 * this.placeOf(cell, channel);
+      if (cell === NO_CELL || newest[head + 1] < since) continue;
+      inboxes[inbox + Inbox.record] = newest[head];
+      inboxes[inbox + Inbox.slot] = newest[head + 1];
+      inboxes[inbox + Inbox.viewIndex] = index;
+      return true;
+    }
+    return false;
+  }
+
+  private locate(range: RadioRange, index: number): void {
+    const { incoming } = this;
+    incoming.distance = range.hopsTo(this.cursor.cell, index);
+    incoming.dx = range.dxs[index];
+    incoming.dy = range.dys[index];
+  }
 
   private open(channel: number): void {
     const { cursor, inboxes } = this;
@@ -120,12 +182,17 @@ export class SimulatedRadio implements Radio {
     inboxes[inbox + Inbox.record] = newest[head];
     inboxes[inbox + Inbox.slot] = newest[head + 1];
     inboxes[inbox + Inbox.taken] = 0;
+    if (this.range !== undefined) {
+      inboxes[inbox + Inbox.cells] = 0;
+      inboxes[inbox + Inbox.viewIndex] = this.range.size >> 1;
+      inboxes[inbox + Inbox.turn] = this.range.turnFor(cursor.robot, cursor.slot);
+    }
     this.openChannels = (cursor.listener === cursor.robot ? this.openChannels : 0) | (1 << channel);
     cursor.listener = cursor.robot;
   }
 
   private placeOf(cell: number, channel: number): number {
-    return (Math.imul(cell, this.needs.channels) + (channel | 0)) | 0;
+    return (Math.imul(cell, this.channels) + (channel | 0)) | 0;
   }
 
   private pairOf(cell: number, tally: number): number {

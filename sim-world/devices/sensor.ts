@@ -24,7 +24,7 @@ export class SimulatedSensor implements BoundarySensor {
     if (dx === 0 && dy === 0) return true;
     const index = viewIndex(radius, dx | 0, dy | 0);
     const isFree = this.arena.reach[this.cursor.cell * viewCells(radius) + index] !== 0;
-    return faults.isPossible ? faults.reading(index, isFree) : isFree;
+    return faults.isPossible ? faults.reading(radius, index, isFree) : isFree;
   };
 
   // Without noise these two are the same on every visit, so the arena has them ready.

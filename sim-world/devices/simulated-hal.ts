@@ -16,6 +16,7 @@ export interface Devices {
   readonly sensor: BoundarySensor;
   readonly motor: Motor;
   readonly random: RandomStream;
+  readonly fields: object;
 }
 
 const MAX_SLEEP_TICKS = 100_000_000;
@@ -48,6 +49,7 @@ export class SimulatedHal implements Hal {
   readonly sensor: BoundarySensor;
   readonly motor: Motor;
   readonly random: RandomStream;
+  readonly fields: object;
   readonly timer: Timer;
 
   constructor(
@@ -63,6 +65,7 @@ export class SimulatedHal implements Hal {
     this.sensor = devices.sensor;
     this.motor = devices.motor;
     this.random = devices.random;
+    this.fields = devices.fields;
     this.timer = new SimulatedTimer(cursor, robots, schedule);
   }
 

@@ -40,7 +40,9 @@ export class Chance {
     this.key = streamKey(context.seed, name);
     const shareKey = (index: number) => draw(streamKey(context.seed, `${name}/share`), index);
     this.rules = rules.map((rule, index) => ({ rule, shareKey: shareKey(index) }));
-    this.isSameForAll = rules.every(({ region, share }) => !region && share === undefined);
+    this.isSameForAll = rules.every(
+      ({ region, share, group }) => !region && !group && share === undefined,
+    );
     this.beginBatch();
     if (this.isPossible) context.chances.push(this);
   }
@@ -88,7 +90,7 @@ export class Chance {
     let rate = 0;
     for (const { rule, shareKey } of this.rules) {
       if (!isDuring(rule, this.cursor.tick)) continue;
-      if (covers(rule, shareKey, this.context.arena, robot, cell)) {
+      if (covers(rule, shareKey, this.context, robot, cell)) {
         rate = this.combine(rate, rule.rate);
       }
     }

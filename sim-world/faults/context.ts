@@ -1,6 +1,8 @@
 import type { Arena } from '../arena';
 import type { Cursor } from '../cursor';
 import type { FaultOptions } from '../fault-options';
+import type { Floor } from '../floor';
+import type { Group } from '../groups';
 import type { Robots } from '../robots';
 
 /** What every fault needs of the world. */
@@ -8,6 +10,10 @@ export interface FaultContext {
   readonly options: FaultOptions;
   readonly seed: number;
   readonly arena: Arena;
+  /** That one, and the same room for every other radius in use. */
+  readonly arenas: readonly Arena[];
+  readonly floor: Floor;
+  readonly groups: readonly Group[];
   readonly robots: Robots;
   readonly cursor: Cursor;
   /** See `counts.ts`. */

@@ -16,7 +16,7 @@ export interface FaultOccasion {
 export interface RobotControls {
   kill(): void;
   reboot(): void;
-  /** Ignored unless `to` is a free cell. */
+  /** Ignored unless `to` is a free cell with room. */
   carry(to: Point): void;
   /** The robot's own RAM, not a copy. */
   readonly ram: Uint8Array;

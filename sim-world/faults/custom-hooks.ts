@@ -32,7 +32,7 @@ export class CustomHooks {
     const { arena, counts, cursor } = this.context;
     const { robot, cell, tick, slot } = cursor;
     for (const { fault, counter, key, share } of this.entries) {
-      if (!isDuring(fault, tick) || !covers(fault, share, arena, robot, cell)) continue;
+      if (!isDuring(fault, tick) || !covers(fault, share, this.context, robot, cell)) continue;
       const occasionKey = draw(draw(draw(key, slot), robot), nth);
       let draws = 0;
       use(fault, {

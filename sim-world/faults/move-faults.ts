@@ -27,7 +27,7 @@ export class MoveFaults {
 
   /** Where the stepping robot's move to `intended` really ends. */
   landing(intended: number): number {
-    const { arena, robots, cursor } = this.context;
+    const { arena, robots, cursor, floor } = this.context;
     const { robot, cell } = cursor;
     if (intended === cell) return cell;
     if ((robots.marks[robot] & Mark.stuck) !== 0 || this.stall.strikes(0)) return cell;
@@ -41,7 +41,9 @@ export class MoveFaults {
       const nth = toIndex(this.slip.bits(robot, 1), countDirections(free));
       to = arena.neighbour(to, nthDirection(free, nth));
     }
-    return this.custom.isPossible ? this.customLanding(to) : to;
+    if (this.custom.isPossible) to = this.customLanding(to);
+    // Nothing pushes a robot into a full cell.
+    return floor.admits(robot, to) ? to : intended;
   }
 
   private customLanding(intended: number): number {

@@ -1,8 +1,10 @@
 import { RATED_FAULTS, rulesOf, type Rule } from '../fault-options';
+import { groupOf } from '../groups';
 import { draw, streamKey, toIndex, toUnit } from '../random';
 import { Mark, Status } from '../robots';
 import type { FaultContext } from './context';
 import { counterOf } from './counts';
+import { isInGroup } from './scope';
 
 const KINDS = ['lateBoot', 'death', 'reboot', 'stuck', 'bitFlip', 'carry'] as const;
 type Kind = (typeof KINDS)[number];
@@ -51,7 +53,7 @@ export class RobotEvents {
     for (const { kind, rule, key, robotsByTick } of this.plans) {
       for (const robot of robotsByTick.get(tick) ?? []) {
         const exposed = kind === 'lateBoot' ? Status.off : Status.running;
-        if (robots.status[robot] !== exposed) continue;
+        if (robots.status[robot] !== exposed || robots.marks[robot] & Mark.waiting) continue;
         if (rule.region && !arena.isIn(robots.cell[robot], rule.region)) continue;
         this.strike(kind, robot, draw(draw(key, robot), 2));
         counts[counterOf(RATED_FAULTS[kind])]++;
@@ -69,6 +71,7 @@ export class RobotEvents {
     for (let robot = this.range.first; robot < this.range.first + this.range.size; robot++) {
       const robotKey = draw(key, robot);
       if (toUnit(draw(robotKey, 0)) >= rule.rate * (rule.share ?? 1)) continue;
+      if (!isInGroup(rule, this.context, robot)) continue;
       if (isLateBoot && rule.region && !arena.isIn(robots.cell[robot], rule.region)) continue;
       if (isLateBoot) this.lateBooters.add(robot);
       const tick = from + toIndex(draw(robotKey, 1), Math.max(1, until - from));
@@ -80,7 +83,7 @@ export class RobotEvents {
   }
 
   private strike(kind: Kind, robot: number, bits: number): void {
-    const { robots, arena } = this.context;
+    const { robots, arena, floor, groups } = this.context;
     switch (kind) {
       case 'lateBoot':
         return this.lifecycle.powerOn(robot);
@@ -92,10 +95,9 @@ export class RobotEvents {
         robots.marks[robot] |= Mark.stuck;
         return;
       case 'carry':
-        robots.cell[robot] = arena.openCells[toIndex(bits, arena.openCells.length)];
-        return;
+        return floor.carry(robot, toIndex(bits, arena.openCells.length));
       case 'bitFlip': {
-        const bit = toIndex(bits, 8 * robots.ramMap.bytes);
+        const bit = toIndex(bits, 8 * groupOf(groups, robot).ramMap.bytes);
         robots.ramOf(robot)[bit >> 3] ^= 1 << (bit & 7);
         robots.marks[robot] |= Mark.bitFlipped;
       }

@@ -1,7 +1,7 @@
 import { listOf, type Scope } from '../fault-options';
 import { isFreeAt } from '../grid';
 import { draw, streamKey } from '../random';
-import { Status } from '../robots';
+import { Mark, Status } from '../robots';
 import type { FaultContext } from './context';
 import { counterOf, type CounterName } from './counts';
 import type { CustomHooks } from './custom-hooks';
@@ -23,7 +23,7 @@ export class RoomEvents {
   /** Changes the walls, and says how many changes there were. */
   changeWalls(tick: number): number {
     const changes = this.wallChangesAt(tick);
-    for (const change of changes) this.context.arena.apply(change);
+    for (const change of changes) for (const arena of this.context.arenas) arena.apply(change);
     return changes.length;
   }
 
@@ -50,17 +50,18 @@ export class RoomEvents {
   }
 
   private destroy(victims: Victims, scope: Scope, key: number, counter: CounterName): void {
-    const { robots, arena, counts } = this.context;
+    const { robots, counts } = this.context;
     for (let robot = victims.first; robot < victims.first + victims.size; robot++) {
       const isGone = robots.status[robot] === Status.left || robots.status[robot] === Status.dead;
-      if (isGone || !covers(scope, key, arena, robot, robots.cell[robot])) continue;
+      if (isGone || robots.marks[robot] & Mark.waiting) continue;
+      if (!covers(scope, key, this.context, robot, robots.cell[robot])) continue;
       victims.stop(robot, Status.dead);
       counts[counterOf(counter)]++;
     }
   }
 
   private runCustom(victims: Victims): void {
-    const { robots, arena, cursor } = this.context;
+    const { robots, arena, cursor, floor } = this.context;
     for (let robot = victims.first; robot < victims.first + victims.size; robot++) {
       cursor.robot = robot;
       cursor.cell = robots.cell[robot];
@@ -71,7 +72,8 @@ export class RoomEvents {
           kill: () => victims.stop(robot, Status.dead),
           reboot: () => victims.reboot(robot),
           carry: ([x, y]: readonly [number, number]) => {
-            if (isFreeAt(arena.grid, x, y)) robots.cell[robot] = arena.cellAt(x, y);
+            const to = arena.cellAt(x, y);
+            if (isFreeAt(arena.grid, x, y) && floor.admits(robot, to)) floor.move(robot, to);
           },
         };
         fault.onTick?.(controls, occasion);

@@ -9,7 +9,7 @@ export class SensorFaults {
   private readonly missedWall: Chance;
 
   constructor(
-    private readonly context: FaultContext,
+    context: FaultContext,
     private readonly custom: CustomHooks,
   ) {
     this.falseWall = new Chance(context, 'falseWall');
@@ -18,15 +18,15 @@ export class SensorFaults {
   }
 
   /** What the stepping robot senses at `index` of its view, where the truth is `isFree`. */
-  reading(index: number, isFree: boolean): boolean {
+  reading(radius: number, index: number, isFree: boolean): boolean {
     const sensed = isFree ? !this.falseWall.strikes(index) : this.missedWall.strikes(index);
-    return this.custom.isPossible ? this.customReading(index, sensed) : sensed;
+    return this.custom.isPossible ? this.customReading(radius, index, sensed) : sensed;
   }
 
-  private customReading(index: number, isFree: boolean): boolean {
+  private customReading(radius: number, index: number, isFree: boolean): boolean {
     let sensed = isFree;
     this.custom.each(index, (fault, occasion) => {
-      const offset = viewOffset(this.context.arena.radius, index);
+      const offset = viewOffset(radius, index);
       sensed = fault.onSense?.(offset, sensed, occasion) ?? sensed;
     });
     return sensed;

@@ -1,11 +1,13 @@
-import { halChecks, type Hal, type HalRig } from '../../lab';
+import { halChecks, halOptionChecks, type Hal, type HalRig } from '../../lab';
 import { benchRig, worldRig } from './rigs';
+
+const ALL_CHECKS = [...halChecks, ...halOptionChecks.fields, ...halOptionChecks.radioRange];
 
 describe.each([
   ['the simulated world', worldRig],
   ['the test bench', benchRig],
 ])('%s', (_, rig) => {
-  test.each(halChecks)('$name', ({ run }) => expect(() => run(rig)).not.toThrow());
+  test.each(ALL_CHECKS)('$name', ({ run }) => expect(() => run(rig)).not.toThrow());
 });
 
 type Flaw = (hal: Hal<any>) => unknown;
@@ -58,14 +60,24 @@ test.each<[what: string, path: string, check: string, flaw: Flaw]>([
     (h) => () => h.random.bits() | 1,
   ],
   ['a bound is inclusive', 'random.below', 'are even', (h) => (n: number) => h.random.below(n + 1)],
+  ['a cell never runs out', 'fields.food.take', 'no more than', () => (n: number) => n],
+  [
+    'frames have no bearing',
+    'radio.receive',
+    'so many hops',
+    (h) => () => {
+      const frame = h.radio.receive(0);
+      return frame && { ...frame, dx: 0 };
+    },
+  ],
   ['hold is leave', 'hold', 'holds or leaves', (h) => () => h.leave()],
   ['a reset goes unnoticed', 'rebooted', 'a reset', () => () => false],
   ['flash is unsigned', 'flash.i32', 'flash', (h) => (at: number) => h.flash.i32(at) >>> 0],
 ])('a HAL fails if %s', (_, path, name, flaw) => {
-  const check = halChecks.find((each) => each.name.includes(name));
+  const check = ALL_CHECKS.find((each) => each.name.includes(name));
   expect(() => check?.run(flawedRig(path, flaw))).toThrow(/expected|of all/);
 });
 
 test('a rig that runs nothing passes no check', () => {
-  for (const { run } of halChecks) expect(() => run(() => [])).toThrow();
+  for (const { run } of ALL_CHECKS) expect(() => run(() => [])).toThrow();
 });

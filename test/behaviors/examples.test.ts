@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { freeCells, isFreeAt, type Grid, type Point } from '../../sim-world/grid';
-import { inspectRobot, readProbe } from '../../sim-world/observe';
+import { inspectRobot } from '../../sim-world/observe';
+import { readProbe } from '../../sim-world/probes';
 import { simulationOf } from '../support/worlds';
 import { ROOT } from './helpers';
 

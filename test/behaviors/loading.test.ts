@@ -52,7 +52,7 @@ describe('a behaviour file', () => {
     [declaring('radio: { channels: 33 }'), /radio\.channels: is 33/],
     [declaring('radio: { framebytes: 3 }'), /Did you mean `frameBytes`/],
     [declaring('params: { list: [] }'), /params\.list: is a list/],
-    [declaring("probes: { p: { combine: 'min', read() {} } }"), /probes\.p\.combine/],
+    [declaring("probes: { p: { combine: 'median', read() {} } }"), /probes\.p\.combine/],
   ])('is refused if it is %j', (code, message) => {
     const attempt = () => load(save('bad.ts', code));
     expect(attempt).toThrow(message);

@@ -1,25 +1,39 @@
+import { viewIndex } from '../../hal/view';
 import { TestBench, type HalRig, type BenchOutput } from '../../lab';
 import { roomFromRows } from '../../lab/input/maps/room';
-import { freeCells, type Point } from '../../sim-world/grid';
+import { diskAround, freeCells, type Point } from '../../sim-world/grid';
 import { inspectRobot } from '../../sim-world/observe';
 import { World } from '../../sim-world/world';
 
-export const worldRig: HalRig = ({ room, ticks, rebootAt, ...trial }) => {
+export const worldRig: HalRig = ({ room, ticks, rebootAt, fields = {}, radioRange, ...group }) => {
   const faults = rebootAt ? { reboot: { rate: 1, from: rebootAt, until: rebootAt + 1 } } : {};
+  const valued = Object.entries(fields).map(([name, rows]) => [
+    name,
+    { valueAt: (x, y) => rows[y][x] },
+  ]);
   const world = new World({
-    ...trial,
+    groups: [group],
     grid: roomFromRows(room),
+    fields: Object.fromEntries(valued),
     seed: 1,
     plannedTicks: ticks,
+    radioRange,
     faults,
   });
   while (world.tick < ticks) world.advance();
-  return Array.from({ length: trial.robots }, (_, robot) => inspectRobot(world, robot));
+  return Array.from({ length: group.robots }, (_, robot) => inspectRobot(world, robot));
 };
+
+type Fields = Record<string, number[][]>;
+
+const mapped = (fields: Fields, change: (rows: number[][]) => unknown): any =>
+  Object.fromEntries(Object.entries(fields).map(([name, rows]) => [name, change(rows)]));
 
 /** A bench per robot, each scripted with what the others did in the tick before. */
 export const benchRig: HalRig = ({ behavior, room, start, params, flash, ...trial }) => {
-  const cells = freeCells(roomFromRows(room));
+  const grid = roomFromRows(room);
+  const cells = freeCells(grid);
+  let fields: Fields = structuredClone(trial.fields ?? {}) as Fields;
   const robots = Array.from({ length: trial.robots }, (_, serial) => ({
     bench: new TestBench(behavior, { serial, params, flash }),
     position: start,
@@ -30,26 +44,38 @@ export const benchRig: HalRig = ({ behavior, room, start, params, flash, ...tria
   for (let tick = 0; tick < trial.ticks; tick++) {
     const earlier = air;
     air = [];
+    const next = structuredClone(fields);
     robots.forEach((robot, serial) => {
       const take = (turn: 'boot' | 'step') => {
         const from = robot.position;
-        const heard = <Item extends { leftBehind?: true }>(of: (output: BenchOutput) => Item[]) =>
+        const [x, y] = from;
+        const range = trial.radioRange ?? 0;
+        const hops = diskAround(grid, from, range);
+        const heard = (kind: 'frames' | 'shares') =>
           earlier
             .filter(({ sender }) => sender !== serial)
             .flatMap((sent) =>
-              of(sent.output).filter(
-                (item) => `${item.leftBehind ? sent.from : sent.to}` === `${from}`,
-              ),
+              sent.output[kind].flatMap((item: any) => {
+                const [sentX, sentY] = item.leftBehind ? sent.from : sent.to;
+                const [dx, dy] = [sentX - x, sentY - y];
+                const isNear = Math.max(Math.abs(dx), Math.abs(dy)) <= range;
+                const distance = isNear ? hops[viewIndex(range, dx, dy)] - 1 : -1;
+                return distance < 0 ? [] : { ...item, dx, dy, distance };
+              }),
             );
-        const [x, y] = from;
         const [landX, landY] = cells[serial % cells.length];
         const output = robot.bench[turn]({
           view: room.with(y, [...room[y]].with(x, '@').join('')),
-          frames: heard(({ frames }) => frames),
-          shares: heard(({ shares }) => shares),
-          landing: [landX - x, landY - y],
+          frames: heard('frames'),
+          shares: heard('shares'),
+          landing: [landX - x, landY - y] as const,
+          fields: mapped(fields, (rows) => (dx: number, dy: number) => rows[y + dy][x + dx]),
         });
         if (Array.isArray(output.move)) robot.position = [x + output.move[0], y + output.move[1]];
+        for (const { field, amount, leftBehind } of output.marks ?? []) {
+          const [markX, markY] = leftBehind ? from : robot.position;
+          next[field][markY][markX] += amount;
+        }
         robot.wakeAt = tick + output.sleep;
         air.push({ sender: serial, from, to: robot.position, output });
       };
@@ -57,6 +83,7 @@ export const benchRig: HalRig = ({ behavior, room, start, params, flash, ...tria
       if (tick === 0 || tick === trial.rebootAt) take('boot');
       if (tick === robot.wakeAt && robot.bench.status === 'running') take('step');
     });
+    fields = next;
   }
   return robots.map(({ bench: { status, led }, position }) => ({ position, status, led }));
 };

@@ -87,7 +87,7 @@ test("a table's kernel, its alias table and the on-board kernel are all M_a's co
       polynomial: { kind: 'optimal', order: radius, beta: 0 },
     });
     const { report } = compiled;
-    const flash = new FlashMemory(compiled.flash);
+    const flash = new FlashMemory(compiled.groups[0].flash);
     const swarm = (report.harmonics as any).length - 1;
     const { eigenvalue, polynomial } = (report.harmonics as any)[swarm];
     const kernels = flash.i32(layout.swarmRecordAt(radius, swarm) + layout.SwarmRecord.kernels);
@@ -103,7 +103,7 @@ test("a table's kernel, its alias table and the on-board kernel are all M_a's co
         return column[chain.cellAt(x + dx, y + dy)] ?? 0;
       });
       const disk = diskAround(grid, [x, y], radius);
-      const seen = { radius, isFree: (dx, dy) => disk[viewIndex(radius, dx, dy)] === 1 };
+      const seen = { radius, isFree: (dx, dy) => disk[viewIndex(radius, dx, dy)] > 0 };
       const sensor = { ...seen, viewKey: () => viewKeyOf(seen) };
       const hal: any = { flash, sensor, ram: { swarm, kernels } };
 

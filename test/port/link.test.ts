@@ -1,7 +1,8 @@
-import { defineBehavior, type AnyBehavior } from '../../hal/behavior';
-import { halChecks, type HalRig } from '../../hal/conformance';
+import { defineBehavior, radioNeeds, type AnyBehavior } from '../../hal/behavior';
+import { halChecks, halOptionChecks, type HalRig } from '../../hal/conformance';
+import { overPackets } from '../../hal/link/link';
 import { run, type RunOptions } from '../../lab/experiments/run/run';
-import { onRadio } from '../../lab/runtime/packet-radio';
+import { checkedPlan } from '../../lab/runtime/packet-radio';
 import { worldRig } from '../behaviors/rigs';
 import { STATISTICAL } from './helpers';
 
@@ -46,10 +47,13 @@ function inCell(behavior: AnyBehavior, keys: object, options: RunOptions = {}) {
 }
 
 describe('the HAL above the link', () => {
-  const rig: HalRig = (trial) =>
-    worldRig({ ...trial, behavior: onRadio(trial.behavior, { payloadBytes: 6 }, trial.robots) });
+  const rig: HalRig = ({ behavior, ...trial }) => {
+    const plan = checkedPlan(radioNeeds(behavior), { payloadBytes: 6 }, trial.robots);
+    return worldRig({ ...trial, behavior: overPackets(behavior, plan) });
+  };
+  const checks = [...halChecks, ...halOptionChecks.fields, ...halOptionChecks.radioRange];
 
-  test.each(halChecks)('$name', ({ run }) => expect(() => run(rig)).not.toThrow());
+  test.each(checks)('$name', ({ run }) => expect(() => run(rig)).not.toThrow());
 });
 
 describe('frames over packets', () => {

@@ -11,13 +11,13 @@ import { openRows } from './rooms';
 export function worldAfter(
   ticks: number,
   behavior: object,
-  { rows = openRows(9, 9), ...options }: any = {},
+  { rows = openRows(9, 9), robots = 2000, start = [4, 4], flash, params, ...options }: any = {},
 ) {
   const world = new World({
     grid: roomFromRows(rows),
-    behavior: { name: 'test', ram: {}, step() {}, ...behavior },
-    robots: 2000,
-    start: [4, 4],
+    groups: [
+      { behavior: { name: 'test', ram: {}, step() {}, ...behavior }, robots, start, flash, params },
+    ],
     seed: 1,
     plannedTicks: ticks,
     ...options,
@@ -27,7 +27,7 @@ export function worldAfter(
 }
 
 export function robotsOf(world: World): any[] {
-  return Array.from({ length: world.options.robots }, (_, robot) => inspectRobot(world, robot));
+  return Array.from({ length: world.robots }, (_, robot) => inspectRobot(world, robot));
 }
 
 /** Passes if `count` of `trials` lies within four standard deviations of the rate. */
@@ -39,7 +39,7 @@ export function expectRate(count: number, trials: number, rate: number): void {
 
 export async function setupFor(source: any, set = {}): Promise<Setup> {
   const loaded = load(source, { set });
-  return setupOf(loaded.scenario, await compile(loaded, {}), loaded.module);
+  return setupOf(loaded.scenario, await compile(loaded, {}), loaded.members);
 }
 
 export async function simulationOf(source: any, set = {}): Promise<Simulation> {

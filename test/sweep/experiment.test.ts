@@ -57,7 +57,10 @@ test('varied paths are relative to the experiment', () => {
   const text = 'vary: { map: [room.txt, { line: 5 }], behavior: [./mine.ts, unweighted] }';
   const recipes = recipesOf(plan(text));
   expect(
-    recipes.map(({ scenario, module }) => [scenario.map, module.path.endsWith('mine.ts')]),
+    recipes.map(({ scenario, modules: [module] }) => [
+      scenario.map,
+      module.path.endsWith('mine.ts'),
+    ]),
   ).toEqual(
     [{ rows: ['o..'] }, { line: 5 }].flatMap((map) => [true, false].map((own) => [map, own])),
   );

@@ -100,14 +100,19 @@ test.each([...CASES.keys()])(
     });
 
     const { recipe } = points[nth];
-    const { image } = (await tasks.compile({ ...recipe, cache: false })) as any;
-    const queued = await tasks.simulate(jobSchema.parse(asSent(jobOf(recipe, image, SEED))));
+    const { images } = (await tasks.compile({ ...recipe, cache: false })) as any;
+    const queued = await tasks.simulate(jobSchema.parse(asSent(jobOf(recipe, images, SEED))));
 
     const opened = asSent(open(file, {}));
-    const request = { input: opened.scenario, files: opened.scenario, module: opened.module };
-    const reply = asSent(await compileForViewer({ ...request, cache: false }));
-    const flash = new Uint8Array(Buffer.from(reply.flashBase64, 'base64'));
-    const live = new LiveRun(reply.scenario, { flash, report: reply.report }, reply.module);
+    const reply = asSent(
+      await compileForViewer({ input: opened.scenario, files: opened, cache: false }),
+    );
+    const groups = reply.groups.map((group) => ({
+      ...group,
+      flash: new Uint8Array(Buffer.from(group.flashBase64, 'base64')),
+    }));
+    const modules = groups.map(({ module }) => module);
+    const live = new LiveRun(reply.scenario, { groups, report: reply.report }, modules);
     while (!live.simulation.isOver) live.advance();
 
     expect({

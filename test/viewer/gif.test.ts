@@ -25,9 +25,7 @@ function filmOf(ticks: number): Film {
   const grid = { width: 3, height: 1, free: Uint8Array.of(1, 1, 0) };
   const world = new World({
     grid,
-    behavior,
-    robots: 30,
-    start: [0, 0],
+    groups: [{ behavior, robots: 30, start: [0, 0] }],
     seed: 1,
     plannedTicks: ticks,
   });

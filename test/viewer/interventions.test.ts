@@ -3,7 +3,7 @@ import { parse } from 'yaml';
 import { resolveInline } from '../../lab/input/scenario/resolve-inline';
 import { scenarioText } from '../../lab/input/scenario/scenario-text';
 import { measure } from '../../lab/runtime/measure';
-import { setupOf } from '../../lab/runtime/setup';
+import { codeOf, setupOf } from '../../lab/runtime/setup';
 import { Simulation } from '../../lab/runtime/simulation';
 import {
   rateAt,
@@ -50,9 +50,10 @@ describe('a live run', () => {
     maxTicks: 60,
     faults: { slip: [{ rate: 0.1 }, { rate: 0.3, share: 0.5 }], death: 0.1, delay: 0.1 },
   });
-  let compiled: any, module: any;
+  let compiled: any, modules: any;
   beforeAll(async () => {
-    ({ compiled, module } = await setupFor(scenario));
+    const setup = await setupFor(scenario);
+    [compiled, modules] = [setup.compiled, setup.groups.map(({ module }) => module)];
   });
 
   function advanceTo(run: LiveRun, tick: number): void {
@@ -60,7 +61,7 @@ describe('a live run', () => {
   }
 
   test('replays only if the past would change', () => {
-    const run = new LiveRun(scenario, compiled, module);
+    const run = new LiveRun(scenario, compiled, modules);
     advanceTo(run, 10);
     const change = { rate: 0.5, tick: 10, plannedTicks };
     run.intervene(withRate(run.scenario.faults, { ...change, fault: 'loss' }));
@@ -79,7 +80,7 @@ describe('a live run', () => {
     const property = fc.property(
       fc.array(intervention, { minLength: 2, maxLength: 7 }),
       (steps) => {
-        const run = new LiveRun(scenario, compiled, module);
+        const run = new LiveRun(scenario, compiled, modules);
         for (const { ticks, action, rate } of steps) {
           if (ticks > 0) advanceTo(run, run.tick + ticks);
           const {
@@ -96,7 +97,7 @@ describe('a live run', () => {
         advanceTo(run, Infinity);
 
         const saved = resolveInline(parse(scenarioText(run.scenario))).scenario;
-        const fresh = new Simulation(setupOf(saved, compiled, module));
+        const fresh = new Simulation(setupOf(saved, compiled, modules.map(codeOf)));
         while (!fresh.isOver) fresh.world.advance();
         expect(measure(run.simulation)).toEqual(measure(fresh));
       },

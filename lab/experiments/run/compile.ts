@@ -47,28 +47,34 @@ export async function compile(
 ): Promise<Prediction> {
   if (options.out !== undefined) checkWritable(options.out);
   const loaded = load(source, options);
-  const { scenario, behavior, file } = loaded;
+  const { scenario, file } = loaded;
+  if (scenario.groups !== undefined) {
+    const remedy = "Give one group's behaviour in a scenario of its own";
+    throw new InputError({ file, key: 'groups', problem: 'an image has one behaviour', remedy });
+  }
+  const [member] = loaded.members;
+  const { behavior } = member;
   if (behavior.compile === undefined) {
     const problem = `\`${behavior.name}\` has nothing to compile`;
     const remedy = 'Use `chladni run`, or give the behaviour a `compile` step';
     throw new InputError({ file, key: 'behavior', problem, remedy });
   }
-  const program = await inFile(file, () => programOf(loaded, options.cache));
-  const compiled = settle(loaded, program);
-  const { report, flash } = compiled;
+  const program = await inFile(file, () => programOf(member, options.cache));
+  const compiled = settle(loaded, [program]);
+  const { report } = compiled;
   const grid = roomOf(scenario);
   const prediction: Prediction = {
     version: PREDICTION_VERSION,
     behavior: behavior.name,
     cells: freeCells(grid),
     ...report,
-    flashBytes: flash.length,
+    flashBytes: program.flash.length,
     wanted: wantedRows({ scenario, compiled }),
     predictedWeights: toField({ grid, cellAt: cellNumbering(grid) }, report.predictedWeights),
   };
   if (options.out !== undefined) {
     writeTogether(options.out, {
-      'flash.bin': encodeImage(program, loaded),
+      'flash.bin': encodeImage(program, member),
       'prediction.json': `${JSON.stringify(prediction)}\n`,
       'prediction.png': predictionPicture(prediction.wanted, prediction.predictedWeights),
     });

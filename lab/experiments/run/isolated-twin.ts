@@ -16,16 +16,16 @@ const REMEDY = 'Keep all that changes in hal.ram, and pass it on by radio';
 
 /** A second world in which no two robots share a module, kept in step with the ordinary one. */
 export function isolatedTwin(setup: Setup): Attachment {
-  const { module, compiled } = setup;
-  checkSize(compiled.report.robots);
-  if (module === undefined) {
+  checkSize(setup.compiled.report.robots);
+  const groups = setup.groups.map((group) => {
+    if (group.module) return { ...group, behavior: isolated(group.module, group.flash) };
     throw new InputError({
       key: 'isolate',
       problem: 'a behaviour that is given as an object cannot be loaded once per robot',
       remedy: "Name its file in the scenario's `behavior`",
     });
-  }
-  const twin = new World(worldOptionsOf({ ...setup, behavior: isolated(module, compiled.flash) }));
+  });
+  const twin = new World(worldOptionsOf({ ...setup, groups }));
   return {
     start({ world }) {
       if (world.tick > 0) restoreState(twin, stateOf(world));
@@ -46,9 +46,22 @@ function follow(world: World, twin: World): void {
     throw error;
   }
   const robot = firstToDiffer(world, twin);
-  if (robot === undefined) return;
+  if (robot === undefined) return checkFields(world, twin);
   const reason = `${SHARED}.\n  ${describeDifference(world, twin, robot)}.\n  ${REMEDY}.`;
   throw new BehaviorError(robot, tick, world.options.seed, reason);
+}
+
+/** Shared state can reach the floor without touching any robot's RAM. */
+function checkFields({ hardware, tick }: World, twin: World): void {
+  for (const [name, { values }] of hardware.fields) {
+    const theirs = twin.hardware.fields.get(name)?.values;
+    const cell = values.findIndex((value, at) => value !== theirs?.[at]);
+    if (cell < 0) continue;
+    const place = `at [${hardware.arena.pointOf(cell).join(', ')}]`;
+    const reason = `${SHARED}.\n  The field ${name} differs ${place} with a module instance per robot.\n  ${REMEDY}.`;
+    const robot = Math.max(0, hardware.robots.cell.indexOf(cell));
+    throw new BehaviorError(robot, tick - 1, hardware.seed, reason);
+  }
 }
 
 function checkSize(robots: number): void {

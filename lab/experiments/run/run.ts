@@ -4,16 +4,16 @@ import type { OutsideSwarm } from '../../port/outside/outside-swarm';
 import type { OutsideReport } from '../../port/outside/report';
 import { gifCamera } from '../../render/gif-camera';
 import { portraitOf, type Portrait } from '../../render/portrait';
-import { locateFailure } from '../../runtime/behaviors/source-line';
 import type { Loaded, RunSource } from '../../runtime/load';
 import type { Measurement } from '../../runtime/measure';
 import { runScenario, type RuntimeOptions } from '../../runtime/run-scenario';
-import type { Setup } from '../../runtime/setup';
+import { nameOf, type Setup } from '../../runtime/setup';
 import type { Attachment } from '../../runtime/simulate';
 import { saveSnapshot } from '../../runtime/snapshot/snapshot-file';
 import { sampleOf, type Sample } from '../../runtime/telemetry';
 import { isolatedTwin } from './isolated-twin';
 import { saveRun } from './save-run';
+import { Tracks } from './tables';
 import { tracer, type Trace } from './trace';
 
 export interface RunOptions extends RuntimeOptions {
@@ -87,29 +87,50 @@ async function perform(source: RunSource, options: RunOptions, emit: Emit, signa
   if (out !== undefined) checkWritable(out);
   const camera = options.gif ? gifCamera(out) : undefined;
   let outside: OutsideSwarm | undefined;
+  let tracks: Tracks | undefined;
   const attach = async (setup: Setup, loaded: Loaded) => {
     if (options.outside?.length) {
       // Loaded only when needed, as it brings the emulator.
       const port = await import('../../port/outside/outside-swarm.js');
       outside = new port.OutsideSwarm(setup, options);
     }
-    const asked = [trace && tracer(trace, setup), outside, isolate && isolatedTwin(setup), camera];
-    return [...asked.filter((attachment) => !!attachment), announcer(emit, loaded.warnings)];
+    const warnings = [...loaded.warnings];
+    if (setup.scenario.record?.robots) {
+      if (out === undefined) warnings.push('`record.robots` writes no robots.csv without `--out`');
+      else tracks = new Tracks(out);
+    }
+    const asked = [
+      trace && tracer(trace, setup),
+      outside,
+      isolate && isolatedTwin(setup),
+      camera,
+      tracks,
+    ];
+    return [...asked.filter((attachment) => !!attachment), announcer(emit, warnings)];
   };
   const chosen = { ...options, ...(isolate && { workers: 1 }) };
-  const { simulation, result: measured } = await runScenario(source, chosen, { attach, signal });
-  const result = { ...measured, ...(outside && { outside: outside.report() }) };
-  let portrait: Portrait | undefined;
   try {
-    if (result.iou === null) portrait = portraitOf(simulation);
-  } catch (error) {
-    throw locateFailure(error, simulation.setup.module);
-  }
-  try {
-    if (out !== undefined) saveRun(out, simulation.setup, result, portrait, camera?.gif());
+    const { simulation, result } = await runScenario(source, chosen, { attach, signal });
+    let portrait: Portrait | undefined;
+    const end = {
+      type: 'result' as const,
+      result: { ...result, ...(outside && { outside: outside.report() }) },
+      // Only on demand, as that of a large room takes much memory.
+      get portrait() {
+        return result.iou === null ? (portrait ??= portraitOf(simulation, result)) : undefined;
+      },
+    };
+    try {
+      if (out === undefined) return;
+      const extras = { portrait: end.portrait, gif: camera?.gif(), tracks: tracks?.finish() };
+      saveRun(out, simulation.setup, end.result, extras);
+      tracks = undefined;
+    } finally {
+      // A disk that is full must not cost the result too.
+      emit(end);
+    }
   } finally {
-    // A disk that is full must not cost the result too.
-    emit({ type: 'result', result, portrait });
+    tracks?.rescue();
   }
 }
 
@@ -119,7 +140,7 @@ function announcer(emit: Emit, ofLoading: readonly string[]): Attachment {
       const { setup, world } = simulation;
       const { robots, predictedIou } = setup.compiled.report;
       const warnings = [...new Set([...simulation.warnings, ...ofLoading])];
-      const facts = { behavior: setup.behavior.name, robots, threads, predictedIou, warnings };
+      const facts = { behavior: nameOf(setup), robots, threads, predictedIou, warnings };
       const save = (file: string) => saveSnapshot(file, simulation);
       emit({ type: 'start', ...facts, tick: world.tick, save });
     },

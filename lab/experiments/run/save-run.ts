@@ -1,4 +1,4 @@
-import { writeTogether } from '../../input/files/atomic';
+import { writeTogether, type Draft } from '../../input/files/atomic';
 import { progress } from '../../input/progress';
 import { isBehaviorPath } from '../../input/scenario/behavior-name';
 import { scenarioText } from '../../input/scenario/scenario-text';
@@ -6,26 +6,41 @@ import type { Portrait } from '../../render/portrait';
 import { resultPicture } from '../../render/result-picture';
 import type { Measurement } from '../../runtime/measure';
 import type { Setup } from '../../runtime/setup';
+import { seriesCsv } from './tables';
 
-/** `.cjs` holds in a package of ES modules too. */
-const BEHAVIOR_FILE = 'resolved-behavior.cjs';
+interface Extras {
+  readonly portrait?: Portrait;
+  readonly gif?: Uint8Array;
+  readonly tracks?: Draft;
+}
 
-export function saveRun(
-  folder: string,
-  { scenario, module }: Setup,
-  result: Measurement,
-  portrait?: Portrait,
-  gif?: Uint8Array,
-): void {
+export function saveRun(folder: string, setup: Setup, result: Measurement, extras: Extras): void {
   progress('Writing the result and its picture');
-  // A copy of a user's code lets the folder run when the original has changed or gone.
-  const copy = module && isBehaviorPath(scenario.behavior) && { [BEHAVIOR_FILE]: module.code };
-  const behavior = copy ? `./${BEHAVIOR_FILE}` : scenario.behavior;
-  writeTogether(folder, {
-    ...copy,
+  const { portrait, gif, tracks } = extras;
+  const { scenario, copies } = withCopiedCode(setup);
+  const files = {
+    ...copies,
     ...(gif && { 'run.gif': gif }),
-    'resolved-scenario.yaml': scenarioText({ ...scenario, behavior }),
+    ...(result.series && { 'series.csv': seriesCsv(result.series) }),
+    'resolved-scenario.yaml': scenarioText(scenario),
     'result.png': resultPicture(result, portrait),
     'result.json': `${JSON.stringify(result)}\n`,
+  };
+  writeTogether(folder, files, tracks && [tracks]);
+}
+
+/** A copy of a user's code lets the folder run when the original has changed or gone. */
+function withCopiedCode(setup: Setup) {
+  const scenario = structuredClone(setup.scenario);
+  const copies: Record<string, string> = {};
+  setup.groups.forEach(({ name, module }, nth) => {
+    const group = name === undefined ? undefined : scenario.groups?.[name];
+    const owner = group?.behavior === undefined ? scenario : group;
+    if (module === undefined || !isBehaviorPath(owner.behavior ?? '')) return;
+    // `.cjs` holds in a package of ES modules too.
+    const file = `resolved-behavior${owner === scenario ? '' : `-${nth}`}.cjs`;
+    copies[file] = module.code;
+    owner.behavior = `./${file}`;
   });
+  return { scenario, copies };
 }

@@ -16,7 +16,7 @@ export interface Trace {
 type Hal = Parameters<AnyBehavior['step']>[0];
 type Note = (line: string) => void;
 
-const DEVICES = ['flash', 'radio', 'sensor', 'motor', 'timer', 'random'];
+const DEVICES = ['flash', 'radio', 'sensor', 'motor', 'timer', 'random', 'fields'];
 
 /** Writes down one robot's calls and RAM, with the time and place that it cannot know itself. */
 export function tracer(trace: Trace, { compiled }: Setup): Attachment {
@@ -58,7 +58,8 @@ function spyOn<Target extends object>(target: Target, prefix: string, note: Note
     get(_, key) {
       const member: unknown = Reflect.get(target, key);
       const name = prefix + String(key);
-      if (DEVICES.includes(name)) return spyOn(member as object, `${name}.`, note);
+      const isDevice = DEVICES.includes(name) || prefix === 'fields.';
+      if (isDevice && typeof member === 'object') return spyOn(member as object, `${name}.`, note);
       if (typeof member !== 'function') return member;
       return (...values: unknown[]) =>
         noteCall(name, values, () => member.apply(target, values), note);
@@ -79,13 +80,15 @@ function noteCall(name: string, values: unknown[], work: () => unknown, note: No
     note(call);
     return spyOn(answer as object, 'frame.', note);
   }
-  const shown = name === 'radio.receive' && answer !== null ? bytesOf(answer as Frame) : answer;
-  note(answer === undefined ? call : `${call} -> ${show(shown)}`);
+  const shown =
+    name === 'radio.receive' && answer !== null ? showFrame(answer as Frame) : show(answer);
+  note(answer === undefined ? call : `${call} -> ${shown}`);
   return answer;
 }
 
-function bytesOf(frame: Frame): number[] {
-  return Array.from({ length: frame.length }, (_, offset) => frame.u8(offset));
+function showFrame({ length, u8, distance, dx, dy }: Frame): string {
+  const bytes = show(Array.from({ length }, (_, offset) => u8(offset)));
+  return distance === 0 ? bytes : `${bytes} from [${dx}, ${dy}], distance ${distance}`;
 }
 
 function show(value: unknown): string {

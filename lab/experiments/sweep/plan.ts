@@ -8,7 +8,8 @@ import type { Scenario } from '../../input/scenario/schema';
 import { moduleOf } from '../../runtime/behaviors/bundle';
 import type { BehaviorModule } from '../../runtime/behaviors/module';
 import { compileKey } from '../../runtime/compile/compile';
-import { withBehavior, type Loaded } from '../../runtime/load';
+import { withBehaviors } from '../../runtime/load';
+import { codeOf, type Code } from '../../runtime/setup';
 import type { Case, Experiment } from './experiment/read-experiment';
 import { blame, checkScenarioFile, scenarioWith } from './experiment/resolve-settings';
 import type { Setting } from './experiment/setting';
@@ -20,7 +21,8 @@ export interface Recipe {
   /** Equal for recipes that share a flash image. */
   readonly imageKey: string;
   readonly scenario: Scenario;
-  readonly module: BehaviorModule;
+  /** Per group. */
+  readonly modules: BehaviorModule[];
   readonly warnings: readonly string[];
 }
 
@@ -33,7 +35,7 @@ export interface Point {
 }
 
 /** By the scenario's `behavior`, so that each is bundled and loaded once. */
-type Behaviors = Map<string, Loaded>;
+type Behaviors = Map<string, Required<Code>>;
 
 /** Every combination, in the order of the results. A case of which nothing can run is refused. */
 export function planPoints(experiment: Experiment): Point[] {
@@ -69,16 +71,23 @@ function tryRecipe(experiment: Experiment, settings: Setting[], behaviors: Behav
   try {
     const read = scenarioWith(experiment, settings);
     const { scenario } = read;
-    const known = behaviors.get(scenario.behavior);
-    const module = known?.module ?? moduleOf(scenario.behavior);
-    const loaded = withBehavior(read, module, known?.behavior);
-    behaviors.set(scenario.behavior, loaded);
+    const codeFor = (behavior: string) => {
+      const code = behaviors.get(behavior) ?? codeOf(moduleOf(behavior));
+      behaviors.set(behavior, code);
+      return code;
+    };
+    const { members, warnings } = withBehaviors(read, codeFor);
+    const modules = members.map((member) => codeFor(member.scenario.behavior).module);
     const image = imageHash(scenario);
-    // A built-in goes by its name, so that a finished sweep opens in a later release.
-    const behavior = isBehaviorPath(scenario.behavior) ? module.code : scenario.behavior;
-    const id = hashOf(JSON.stringify({ ...scenario, seed: 0, behavior, image }));
-    const imageKey = (image === undefined ? compileKey(loaded) : undefined) ?? id;
-    return { id, imageKey, scenario, module, warnings: loaded.warnings } satisfies Recipe;
+    // A file goes by its code. A built-in goes by its name, so that a later release knows the run.
+    const byCode = (key: string, value: unknown) =>
+      key === 'behavior' && typeof value === 'string' && isBehaviorPath(value)
+        ? (behaviors.get(value)?.module.code ?? value)
+        : value;
+    const content = { ...scenario, seed: 0, image };
+    const id = hashOf(JSON.stringify(content, byCode));
+    const imageKey = image === undefined ? members.map(compileKey).join() : id;
+    return { id, imageKey, scenario, modules, warnings } satisfies Recipe;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return blame(error, experiment, settings);

@@ -71,10 +71,10 @@ async function execute(runs: Run[], product: string, options: SweepOptions, add:
     address &&
     (await (await import('./queue/queue-executor.js')).openQueue(address, product, onNotice));
   const pool = new ThreadPool(options.threads);
-  const compile = async ({ scenario, module }: Recipe) => {
-    const doing = `Compiling ${scenario.behavior}, for which some runs are waiting.`;
+  const compile = async ({ scenario, modules }: Recipe) => {
+    const doing = 'Compiling an image for which some runs are waiting.';
     const timer = setTimeout(onNotice, QUIET_MS, doing).unref();
-    const compiled = await pool.compile({ scenario, module, cache });
+    const compiled = await pool.compile({ scenario, modules, cache });
     clearTimeout(timer);
     if ('warnings' in compiled) compiled.warnings.forEach(onWarning);
     return compiled;

@@ -12,29 +12,59 @@ export function writeAtomically(path: string, content: Content): void {
 }
 
 /**
- * Writes files by their paths from `folder`. None is replaced until all are whole on the disk, so
- * a full disk leaves no mix of old and new.
+ * Writes files by their paths from `folder`, and ends the `begun` ones. None is replaced until all
+ * are whole on the disk, so a full disk leaves no mix of old and new.
  */
-export function writeTogether(folder: string, files: Readonly<Record<string, Content>>): void {
-  const drafts: { path: string; target: string; draft: string }[] = [];
+export function writeTogether(
+  folder: string,
+  files: Readonly<Record<string, Content>>,
+  begun: readonly Draft[] = [],
+): void {
+  const drafts: Draft[] = [];
   try {
     for (const [name, content] of Object.entries(files)) {
-      const path = join(folder, name);
-      writing(path, () => {
-        const old = replaceable(path);
-        // Through a link, as any editor would write.
-        const target = old ? fs.realpathSync(path) : resolve(path);
-        const draft = join(dirname(target), `.${randomUUID()}.part`);
-        makeFolder(dirname(target));
-        drafts.push({ path, target, draft });
-        // Unlike `writeSync`, this goes on after a short write, and so meets the disk's error.
-        fs.writeFileSync(draft, content, { flag: 'wx', flush: true, mode: old?.mode });
-        if (old) inherit(draft, old);
-      });
+      drafts.push(new Draft(join(folder, name)));
+      drafts.at(-1)?.append(content).flush();
     }
-    for (const { path, draft, target } of drafts) writing(path, () => fs.renameSync(draft, target));
+    for (const draft of begun) draft.flush();
+    for (const draft of [...begun, ...drafts]) draft.commit();
   } finally {
-    for (const { draft } of drafts) if (fs.existsSync(draft)) fs.rmSync(draft);
+    for (const draft of drafts) draft.discard();
+  }
+}
+
+/** A file that grows under a hidden name, until it takes the place of `path`. */
+export class Draft {
+  private readonly old: fs.Stats | undefined;
+  private readonly target: string;
+  private readonly hidden: string;
+
+  constructor(private readonly path: string) {
+    this.old = replaceable(path);
+    // Through a link, as any editor would write.
+    this.target = this.old ? fs.realpathSync(path) : resolve(path);
+    this.hidden = join(dirname(this.target), `.${randomUUID()}.part`);
+    writing(path, () => makeFolder(dirname(this.target)));
+  }
+
+  append(content: Content, flush = false): this {
+    // Unlike `writeSync`, this goes on after a short write, and so meets the disk's error.
+    writing(this.path, () => fs.appendFileSync(this.hidden, content, { flush }));
+    return this;
+  }
+
+  flush(): void {
+    this.append('', true);
+    if (this.old) inherit(this.hidden, this.old);
+  }
+
+  commit(target = this.target): void {
+    writing(this.path, () => fs.renameSync(this.hidden, target));
+  }
+
+  /** Does nothing once it is committed. */
+  discard(): void {
+    if (fs.existsSync(this.hidden)) fs.rmSync(this.hidden);
   }
 }
 

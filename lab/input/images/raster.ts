@@ -54,7 +54,7 @@ export function decodeOrRefuse<Result>(file: string, decode: () => Result): Resu
     return decode();
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const { code, message } = error as NodeJS.ErrnoException;
+    const { code, message } = error as Error & { code?: string };
     const endsEarly = code === 'ERR_OUT_OF_RANGE' || code === 'ERR_BUFFER_OUT_OF_BOUNDS';
     throw damagedImage(file, endsEarly ? 'it ends too early' : message.replace(/[^ -~]/g, '?'));
   }

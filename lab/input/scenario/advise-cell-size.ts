@@ -5,7 +5,8 @@ import { InputError } from '../input-error';
 import { coarsen, pixelsPerCellOf } from '../maps/coarsen';
 import { keepConnected } from '../maps/connected';
 import type { FloorPlan } from '../maps/floor-plan';
-import { arrangeWholeRoom, nearestFreeCell, showPoint, type RoomParts } from './arrange-room';
+import { arrangeWholeRoom, type RoomParts } from './arrange-room';
+import { nearestFreeCell, showPoint } from './starts';
 import { faultRegions } from './stray-regions';
 
 /** The leading digits of the sizes to try, about a tenth apart. */

@@ -1,6 +1,6 @@
 import type { Region } from '../../../sim-world/fault-options';
-import { isFreeAt, countOnes, type Grid, type Point } from '../../../sim-world/grid';
-import { errorAt, onBehalfOf, type Source } from '../check/source';
+import { countOnes, type Grid, type Point } from '../../../sim-world/grid';
+import { errorAt, onBehalfOf, type KeyPath, type Source } from '../check/source';
 import { showCells } from '../check/values';
 import { coarsen, pixelsPerCellOf } from '../maps/coarsen';
 import { keepConnected, type DiagonalGaps } from '../maps/connected';
@@ -15,6 +15,7 @@ import {
   type Placement,
 } from '../shapes/fit';
 import { largestPlacement } from '../shapes/largest';
+import { checkStart, showPoint } from './starts';
 
 /** All that decides a scenario's room. */
 export interface RoomParts {
@@ -23,10 +24,10 @@ export interface RoomParts {
   readonly diagonalGaps?: DiagonalGaps;
   readonly drawing?: Drawing;
   readonly shapeRegion?: Region | 'largest';
+  /** The part of the map that holds this cell is kept. */
   readonly start?: Point;
+  readonly startPath?: KeyPath;
 }
-
-export const showPoint = ([x, y]: Point) => `[${x}, ${y}]`;
 
 /** As `arrangeRoom`, but refuses a shape of which a part is cut off. */
 export function arrangeWholeRoom(parts: RoomParts, source: Source = {}) {
@@ -46,7 +47,7 @@ export function arrangeRoom(parts: RoomParts, source: Source) {
   const grid = cellSize
     ? onBehalfOf(source, ['cellSize'], () => coarsen(plan, cellSize))
     : plan.room;
-  if (start) checkStart(grid, start, source);
+  checkStart(grid, start, source, parts.startPath ?? ['start']);
   const warnings = [...(plan.warnings ?? []), ...(drawing?.warnings ?? [])];
   if (drawing && plan.room.shape.includes(1))
     warnings.push("`shape` replaces the map's own `o` cells.");
@@ -110,25 +111,4 @@ function checkRegion(grid: Grid, { x, y, width, height }: Region, source: Source
   const problem = `reaches outside the map of ${grid.width} × ${grid.height} cells`;
   const remedy = 'Count it in the cells that `chladni map` shows, from the top left, from 0';
   throw errorAt(source, ['shapeRegion'], problem, remedy);
-}
-
-function checkStart(grid: Grid, start: Point, source: Source): void {
-  const [x, y] = start;
-  if (isFreeAt(grid, x, y)) return;
-  const inside = x < grid.width && y < grid.height;
-  const where = inside ? 'on a wall' : `outside the map of ${grid.width} × ${grid.height} cells`;
-  const nearest = showPoint(nearestFreeCell(grid, start));
-  const remedy = `Give a free cell as [x, y] from the top left, from 0; the nearest is ${nearest}`;
-  throw errorAt(source, ['start'], `${showPoint(start)} is ${where}`, remedy);
-}
-
-export function nearestFreeCell({ width, free }: Grid, [x, y]: Point): Point {
-  let [nearest, least] = [0, Infinity];
-  for (let at = 0; at < free.length; at++) {
-    const squaredDistance = ((at % width) - x) ** 2 + (Math.floor(at / width) - y) ** 2;
-    if (free[at] === 0 || squaredDistance >= least) continue;
-    nearest = at;
-    least = squaredDistance;
-  }
-  return [nearest % width, Math.floor(nearest / width)];
 }

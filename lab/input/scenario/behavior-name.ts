@@ -1,5 +1,5 @@
 import { BUILT_INS } from '../../../agent/built-ins';
-import { errorAt, type Source } from '../check/source';
+import { errorAt, type KeyPath, type Source } from '../check/source';
 import { didYouMean } from '../check/suggest';
 import { matchIgnoringCase, showValue } from '../check/values';
 
@@ -11,7 +11,11 @@ export function isBehaviorPath(behavior: string): boolean {
 }
 
 /** The behaviour that a scenario gives or implies. */
-export function behaviorOf(scenario: { readonly behavior?: string }, source: Source): string {
+export function behaviorOf(
+  scenario: { readonly behavior?: string },
+  source: Source,
+  within: KeyPath = [],
+): string {
   const { behavior } = scenario;
   if (behavior === undefined) return impliedBy(scenario);
   if (isBehaviorPath(behavior)) return behavior.trim();
@@ -19,7 +23,12 @@ export function behaviorOf(scenario: { readonly behavior?: string }, source: Sou
   if (builtIn !== undefined) return builtIn;
   const choices = `Give ${BUILT_IN_NAMES.join(', ')}, or the path of a .ts or .js file`;
   const remedy = didYouMean(behavior, BUILT_IN_NAMES, choices);
-  throw errorAt(source, ['behavior'], `${showValue(behavior)} is not a behaviour`, remedy);
+  throw errorAt(
+    source,
+    [...within, 'behavior'],
+    `${showValue(behavior)} is not a behaviour`,
+    remedy,
+  );
 }
 
 function impliedBy(scenario: Readonly<Record<string, unknown>>): string {

@@ -4,6 +4,7 @@ import { parseNumber } from '../check/numbers';
 import { errorAt, type Source } from '../check/source';
 import { isMapping, showValue } from '../check/values';
 import { behaviorOf } from './behavior-name';
+import { checkFaultGroups, checkGroups } from './groups';
 import { SCENARIO_VERSION, scenarioSchema } from './schema';
 
 type Parsed = z.output<typeof scenarioSchema>;
@@ -32,5 +33,7 @@ export function checkScenario(input: unknown, source: Source): CheckedScenario {
     const remedy = 'Keep `harmonics` to build a shape, or `harmonic` to build one harmonic alone';
     throw errorAt(source, ['harmonic'], 'cannot be given together with `harmonics`', remedy);
   }
-  return { ...parsed, behavior: behaviorOf(parsed, source) };
+  const groups = checkGroups(parsed, source);
+  checkFaultGroups(parsed.faults, groups, source);
+  return { ...parsed, ...(groups && { groups }), behavior: behaviorOf(parsed, source) };
 }

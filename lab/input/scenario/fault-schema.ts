@@ -8,6 +8,8 @@ export const region = z
   .strictObject({ x: z.int(), y: z.int(), width: z.int().min(1), height: z.int().min(1) })
   .describe('A rectangle of cells, from its top left.');
 
+const group = z.string().optional().describe('The only group of robots that it can touch.');
+
 const oneOrMany = <Item extends z.ZodType>(item: Item) => z.union([item, z.array(item)]);
 
 function fault(meaning: string, rate: z.ZodNumber = share) {
@@ -18,6 +20,7 @@ function fault(meaning: string, rate: z.ZodNumber = share) {
       until: tick.optional().describe('The first tick that is spared again.'),
       region: region.optional(),
       share: share.optional().describe('The share of robots that the fault can touch.'),
+      group,
     })
     .refine(({ from = 0, until = Infinity }) => from < until, {
       path: ['until'],
@@ -51,10 +54,11 @@ export const faultSchema = z.strictObject({
   bitFlip: fault('Share of robots in whose RAM one bit flips.'),
   carry: fault('Share of robots that are carried to a random free cell.'),
   liar: fault('Share of robots that send wrong values.'),
+  fieldNoise: fault("The standard deviation of the error in a field's reading.", z.number().min(0)),
   obstacle: oneOrMany(z.strictObject({ at: tick, region, change: z.enum(['appears', 'goes']) }))
     .optional()
     .describe('A region that becomes wall, burying its robots, or becomes free.'),
-  wipeout: oneOrMany(z.strictObject({ at: tick, region, share: share.optional() }))
+  wipeout: oneOrMany(z.strictObject({ at: tick, region, share: share.optional(), group }))
     .optional()
     .describe('The robots in a region die at once.'),
 });

@@ -1,7 +1,9 @@
 import { dirname, resolve } from 'node:path';
-import type { Source } from '../check/source';
+import type { KeyPath, Source } from '../check/source';
 import { pathFrom } from '../files/paths';
 import { readYaml } from '../files/yaml';
+import { meanRaster } from '../images/raster';
+import { readImage } from '../images/read-picture';
 import { readMap } from '../maps/read-map';
 import { readShape } from '../shapes/read-shape';
 import { isBehaviorPath } from './behavior-name';
@@ -34,18 +36,25 @@ export function resolveScenario(input: unknown, options: ResolveOptions = {}): L
 
 function resolveFrom(source: Source, input: unknown, options: ResolveOptions): LoadedScenario {
   const { file, baseDir = dirname(file ?? '.'), overrides = {} } = options;
-  const pathOf = (key: string, written: string) =>
-    pathFrom(isOverridden(overrides, [key]) ? '.' : baseDir, written);
+  const pathOf = (key: KeyPath, written: string) =>
+    pathFrom(isOverridden(overrides, key) ? '.' : baseDir, written);
   const { scenario, ...findings } = resolveInline(
     applyOverrides(input, overrides),
     overriddenSource(source, overrides),
     {
-      readMap: (path, unexplored) => readMap(pathOf('map', path), unexplored),
-      readShape: (path) => readShape(pathOf('shape', path)),
+      readMap: (path, unexplored) => readMap(pathOf(['map'], path), unexplored),
+      readShape: (path) => readShape(pathOf(['shape'], path)),
+      readImage: (path, key) => meanRaster(readImage(pathOf(key, path))),
     },
   );
-  const { behavior, image } = scenario;
-  if (isBehaviorPath(behavior)) scenario.behavior = resolve(pathOf('behavior', behavior));
-  if (image !== undefined) scenario.image = resolve(pathOf('image', image));
+  const settle = (owner: { behavior?: string }, within: KeyPath) => {
+    const { behavior = '' } = owner;
+    if (isBehaviorPath(behavior))
+      owner.behavior = resolve(pathOf([...within, 'behavior'], behavior));
+  };
+  const { groups = {}, image } = scenario;
+  settle(scenario, []);
+  for (const [name, group] of Object.entries(groups)) settle(group, ['groups', name]);
+  if (image !== undefined) scenario.image = resolve(pathOf(['image'], image));
   return { scenario, file, ...findings };
 }

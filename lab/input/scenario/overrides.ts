@@ -84,7 +84,7 @@ function withValue(node: unknown, steps: string[], depth: number, value: unknown
   if (!isMapping(node) && value === null) return node;
   const entries = new Map(Object.entries(asMapping(node, steps.slice(0, depth))));
   // The names of a behaviour's parameters are its author's, and may differ only in letter case.
-  const known = steps[0] === 'params' && depth > 0 ? [] : [...entries.keys()];
+  const known = steps[depth - 1] === 'params' ? [] : [...entries.keys()];
   const key = matchIgnoringCase(steps[depth], known) ?? steps[depth];
   const child = withValue(entries.get(key), steps, depth + 1, value);
   if (child === null || child === undefined) entries.delete(key);

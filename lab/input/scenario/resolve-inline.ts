@@ -1,5 +1,8 @@
-import { errorAt, onBehalfOf, type Source } from '../check/source';
+import { cellsOf } from '../../../sim-world/world-options';
+import { errorAt, onBehalfOf, type KeyPath, type Source } from '../check/source';
+import type { Raster } from '../images/raster';
 import { InputError } from '../input-error';
+import { pixelsPerCellOf } from '../maps/coarsen';
 import { checkHasFloor, roomWithoutShape, type FloorPlan } from '../maps/floor-plan';
 import type { Unexplored } from '../maps/occupancy';
 import { roomToRows, type Room } from '../maps/room';
@@ -8,7 +11,9 @@ import { drawingFromMarks, type Drawing } from '../shapes/drawing';
 import { adviseCellSize } from './advise-cell-size';
 import { arrangeWholeRoom } from './arrange-room';
 import { checkScenario, type CheckedScenario } from './check-scenario';
+import { resolveFields } from './fields';
 import type { Scenario } from './schema';
+import { checkStart, startsOf } from './starts';
 import { strayRegionWarnings } from './stray-regions';
 
 export interface ResolvedScenario {
@@ -24,6 +29,7 @@ export interface ResolvedScenario {
 export interface FileReaders {
   readMap(path: string, unexplored?: Unexplored): FloorPlan;
   readShape(path: string): Drawing;
+  readImage(path: string, key: KeyPath): Raster;
 }
 
 function refuseFile(): never {
@@ -38,7 +44,7 @@ function refuseFile(): never {
 export function resolveInline(
   input: unknown,
   source: Source = {},
-  readers: FileReaders = { readMap: refuseFile, readShape: refuseFile },
+  readers: FileReaders = { readMap: refuseFile, readShape: refuseFile, readImage: refuseFile },
 ): ResolvedScenario {
   const checked = checkScenario(input, source);
   const { map, cellSize, unexplored, shape, shapeRegion, ...settings } = checked;
@@ -48,16 +54,28 @@ export function resolveInline(
       : inlinePlan(map, source),
   );
   const drawing = onBehalfOf(source, ['shape'], () => drawingOf(shape, source, readers));
-  const start = settings.start === 'scattered' ? undefined : settings.start;
+  const starts = startsOf(settings);
+  const anchor = starts.find(({ start }) => cellsOf(start).length > 0);
+  const [start] = cellsOf(anchor?.start);
+  const { diagonalGaps } = settings;
   const parts = {
     plan,
     cellSize,
-    diagonalGaps: settings.diagonalGaps,
+    diagonalGaps,
     drawing,
     shapeRegion,
     start,
+    startPath: anchor?.path,
   };
   const { room, warnings, shapeDropped } = arrangeWholeRoom(parts, source);
+  for (const { start, path } of starts) {
+    checkStart(room, start, source, path, 'on a wall, or cut off from the first start');
+  }
+  if (settings.fields) {
+    const original = { ...plan.room, pixelsPerCell: pixelsPerCellOf(plan, cellSize) };
+    const { readImage } = readers;
+    settings.fields = resolveFields(settings.fields, source, { room, original, readImage });
+  }
   warnings.push(...strayRegionWarnings(settings.faults, room));
 
   const rows = roomToRows(room);

@@ -2,13 +2,12 @@ import * as z from 'zod';
 import { MAX_RADIUS } from '../../../hal/view';
 import { LIMITS } from '../limits';
 import { faultSchema, region } from './fault-schema';
+import { condition, field, group, params, path, record, start } from './study-schema';
 
 export const SCENARIO_VERSION = 1;
 
-const path = z.string().min(1).describe('the path of a file');
 const inlineRows = z.strictObject({ rows: z.array(z.string()).min(1) });
 const line = z.strictObject({ line: z.int().min(2).max(LIMITS.mapCells) });
-const coordinate = z.int().min(0);
 const percentage = z
   .string()
   .regex(/^\d+(\.\d+)?%$/, 'must be a count or a percentage')
@@ -47,15 +46,11 @@ export const scenarioSchema = z.strictObject({
     .optional()
     .describe('Where the shape goes. `largest`: as large as it fits on the floor whole.'),
   chain: z.enum(['paper', 'symmetric']).default('paper'),
-  start: z
-    .union([z.tuple([coordinate, coordinate]), z.literal('scattered')])
+  start: start
     .optional()
-    .describe('[x, y] from the top left, from 0. By default the compiler chooses.'),
+    .describe('[x, y] from the top left, from 0; a list of those; { region }; or `scattered`.'),
   behavior: path.optional().describe("A built-in's name, or a .ts or .js file."),
-  params: z
-    .record(z.string(), z.union([z.number(), z.boolean(), z.string()]))
-    .default({})
-    .describe('For a behaviour of your own.'),
+  params: params.default({}).describe('For a behaviour of your own.'),
   robots: z.int().min(1).max(LIMITS.robots).optional().describe('In all.'),
   harmonics: z
     .union([z.int().min(1), percentage])
@@ -87,6 +82,13 @@ export const scenarioSchema = z.strictObject({
   image: path.optional().describe('A flash image from `chladni compile`, used as it is.'),
   radio: radio.optional().describe('Sends frames and tallies as short packets.'),
   faults: faultSchema.default({}),
+  groups: z.record(z.string(), group).optional().describe('Kinds of robot, in place of `robots`.'),
+  cellCapacity: z.int().min(1).optional().describe('The most robots in a cell. Default: any.'),
+  radioRange: z.int().min(0).max(MAX_RADIUS).optional().describe('In hops. Default 0.'),
+  fields: z.record(z.string(), field).optional().describe('What robots can sense and mark.'),
+  stopWhen: condition.optional().describe('Ends the run, as completed, once this holds.'),
+  success: condition.optional().describe('What must hold at the end of a run that succeeds.'),
+  record: record.optional().describe('Keeps the metrics over time.'),
   $schema: z.string().optional().describe('For editors. Chladni ignores it.'),
 });
 

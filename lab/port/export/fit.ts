@@ -35,11 +35,11 @@ export function fitScenario(file: string, options: LoadOptions & CacheOption): P
 
 async function compileForChip(file: string, options: LoadOptions & CacheOption): Promise<Fitted> {
   const loaded = load(file, options);
-  const { scenario, module, behavior } = loaded;
+  const { scenario, members } = loaded;
   checkPortable(scenario);
   const compiled = await compile(loaded, options);
   const radio = scenario.radio ?? { payloadBytes: BUDGET.payloadBytes };
-  const port = portOf(setupOf(scenario, compiled, module, behavior), radio);
+  const port = portOf(setupOf(scenario, compiled, members), radio);
   const note = `The robots send short packets: \`radio: { payloadBytes: ${radio.payloadBytes} }\`.`;
   return {
     scenario: { ...scenario, radio },

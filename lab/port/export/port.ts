@@ -1,4 +1,5 @@
 import { C_FIRMWARE, type CFirmware } from '../../../agent/c/firmware';
+import { radioNeeds } from '../../../hal/behavior';
 import { crc32 } from '../../../hal/crc';
 import { FlashMemory } from '../../../hal/flash';
 import type { LinkOptions, LinkPlan } from '../../../hal/link/plan';
@@ -24,7 +25,11 @@ export interface Port {
 }
 
 /** Refuses what has no firmware in C, before any time goes into compiling it. */
-export function checkPortable({ behavior }: Scenario): void {
+export function checkPortable({ behavior, groups }: Scenario): void {
+  if (groups !== undefined) {
+    const remedy = "Give one group's behaviour in a scenario of its own";
+    throw new InputError({ key: 'groups', problem: 'a firmware has one behaviour', remedy });
+  }
   if (behavior in C_FIRMWARE) return;
   const problem = isBehaviorPath(behavior)
     ? 'a behaviour of your own is TypeScript, which is not translated to C'
@@ -34,16 +39,18 @@ export function checkPortable({ behavior }: Scenario): void {
   throw new InputError({ key: 'behavior', problem, remedy });
 }
 
-export function portOf({ scenario, compiled, behavior }: Setup, radio: LinkOptions): Port {
-  const { flash, report } = compiled;
-  const firmware = C_FIRMWARE[scenario.behavior](new FlashMemory(flash), scenario);
+export function portOf({ scenario, groups }: Setup, radio: LinkOptions): Port {
+  const [{ behavior, flash, robots }] = groups;
+  const firmware = C_FIRMWARE[scenario.behavior](new FlashMemory(flash), {
+    kernels: scenario.kernels,
+  });
   if (firmware.refusal) throw new InputError(firmware.refusal);
-  const link = checkedPlan(behavior, radio, report.robots);
+  const link = checkedPlan(radioNeeds(behavior), radio, robots);
   const layout = [crc32(flash), behavior.ram, linkRam(link), link.needs, radio.payloadBytes];
   return {
     firmware,
     flash,
-    robots: report.robots,
+    robots,
     radius: behavior.radius ?? 1,
     link,
     firmwareRamBytes: mapRam(behavior.ram).bytes,

@@ -1,7 +1,7 @@
 import type { AnyBehavior } from '../../../hal/behavior';
 import type { Hal } from '../../../hal/hal';
 import { BehaviorError } from '../../../sim-world/behavior-error';
-import { probeReader } from '../../../sim-world/observe';
+import { probeReader } from '../../../sim-world/probes';
 import { InputError } from '../../input/input-error';
 import type { Setup } from '../../runtime/setup';
 import type { Attachment } from '../../runtime/simulate';
@@ -71,9 +71,8 @@ export class OutsideSwarm implements Attachment {
 
   /** Starts the robots, and checks that each has this run's firmware. */
   start({ world }: Simulation): void {
-    const { hardware, options } = world;
-    const keepers = options.behavior.probes?.keepers;
-    this.countsAsKeeper = keepers && probeReader(world, 'keepers', keepers);
+    const { hardware } = world;
+    this.countsAsKeeper = probeReader(world, 'keepers');
     for (const placement of this.placements) {
       try {
         const connection = connect(placement);

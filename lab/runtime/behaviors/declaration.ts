@@ -14,16 +14,17 @@ export const SETTINGS = [
 ] satisfies (keyof Settings)[];
 
 const ONBOARD_KEYS = ['name', 'ram', 'params', 'radius', 'radio', 'probes', 'boot', 'step'];
-const KEYS = [...ONBOARD_KEYS, 'compile', 'reads', 'needs', 'sizedFor', 'endsItself'];
+const KEYS = [...ONBOARD_KEYS, 'fields', 'compile', 'reads', 'needs', 'sizedFor', 'endsItself'];
 const NEEDS: Record<keyof Needs, string> = {
   oneStart: 'boolean',
+  ownCellRadio: 'boolean',
   robotsPerCell: 'number',
   maxCells: 'number',
   quickCells: 'number',
   advice: 'string',
 };
 const FIELD_NAME = /^(?!constructor$|__proto__$)[\p{L}_][\p{L}\p{N}_]*$/u;
-const COMBINATIONS = ['sum', 'mean', 'max'];
+const COMBINATIONS = ['sum', 'mean', 'max', 'min'];
 const MAX_RAM_BYTES = 2 ** 20;
 
 const RADIO_BOUNDS: Record<keyof RadioNeeds, readonly [least: number, most: number]> = {
@@ -55,6 +56,10 @@ export function checkDeclaration(declared: unknown, file?: string): AnyBehavior 
   checkDefaults(mappingAt('params', params, '{ speed: 1 }', refuse), refuse);
   checkRadio(mappingAt('radio', radio, '{ frameBytes: 9 }', refuse), refuse);
   checkProbes(mappingAt('probes', probes, '{ weight: { combine, read } }', refuse), refuse);
+  const fields = typeof declared.fields === 'function' ? [] : (declared.fields ?? []);
+  if (!Array.isArray(fields) || fields.some((field) => typeof field !== 'string')) {
+    refuse(['fields'], `is ${show(fields)}`, "Give a list of names, as in `fields: ['light']`");
+  }
   checkOffline(declared, refuse);
   return declared as unknown as AnyBehavior;
 }

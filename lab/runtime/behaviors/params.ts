@@ -6,12 +6,20 @@ import { InputError } from '../../input/input-error';
 
 type ParamValue = ParamValues[string];
 
+export function hasParam({ params = {} }: AnyBehavior, typed: string): boolean {
+  return matchIgnoringCase(typed, Object.keys(params)) !== undefined;
+}
+
 /** The given parameters, each under the name and with the type of its default. */
-export function checkParams(behavior: AnyBehavior, given: ParamValues): Record<string, ParamValue> {
+export function checkParams(
+  behavior: AnyBehavior,
+  given: ParamValues,
+  within = '',
+): Record<string, ParamValue> {
   const defaults: ParamValues = behavior.params ?? {};
   const names = Object.keys(defaults);
   const checked = Object.entries(given).map(([typed, value]) => {
-    const key = `params.${typed}`;
+    const key = `${within}params.${typed}`;
     const name = matchIgnoringCase(typed, names);
     if (name === undefined) {
       const known = names.length > 0 ? `It has ${names.join(', ')}` : 'It has none: leave it out';

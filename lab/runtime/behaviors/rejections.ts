@@ -27,7 +27,7 @@ function hear(reason: unknown, promise: object): void {
 export class Rejections {
   private failure: Error | undefined;
 
-  private constructor(private readonly makesPromises: boolean) {}
+  private constructor(readonly makesPromises: boolean) {}
 
   /** One for all instances of a module. A behaviour that is an object is its host's own code. */
   static of(module: BehaviorModule = { path: '', code: '' }): Rejections {

@@ -2,13 +2,8 @@ import type { AnyBehavior } from '../../../hal/behavior';
 import type { Slip } from '../../../sim-world/slips';
 import { didYouMean } from '../../input/check/suggest';
 import { InputError } from '../../input/input-error';
-import type { BehaviorModule } from './module';
+import type { Code } from '../setup';
 import { sourceLineOf } from './source-line';
-
-interface Code {
-  readonly behavior: AnyBehavior;
-  readonly module?: BehaviorModule;
-}
 
 function explain({ kind, name }: Slip, { ram, params = {} }: AnyBehavior) {
   const undeclared = (key: 'ram' | 'params', declared: object, problem: string) => ({

@@ -37,9 +37,14 @@ function fileNameOf(source: string): string {
 }
 
 /** Adds the behaviour's line to a robot's failure, if it came from one. */
-export function locateFailure(error: unknown, module: BehaviorModule | undefined): unknown {
+export function locateFailure(
+  error: unknown,
+  groups: readonly { readonly robots: number; readonly module?: BehaviorModule }[],
+): unknown {
   if (!(error instanceof BehaviorError)) return error;
-  const found = sourceLineOf(error.cause, module);
+  let end = 0;
+  const group = groups.find(({ robots }) => (end += robots) > error.robot);
+  const found = sourceLineOf(error.cause, group?.module);
   if (found) error.message += `\n  at ${found.file}:${found.line}: ${found.text}`;
   return error;
 }

@@ -46,5 +46,6 @@ export class BenchMotor implements Motor {
     if (move[0] === 0 && move[1] === 0) return;
     output.frames = output.frames.map((frame) => ({ ...frame, leftBehind: true }));
     output.shares = output.shares.map((share) => ({ ...share, leftBehind: true }));
+    output.marks &&= output.marks.map((mark) => ({ ...mark, leftBehind: true }));
   }
 }

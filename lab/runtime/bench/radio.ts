@@ -47,8 +47,9 @@ export class BenchRadio implements Radio {
     const frame = this.inboxes[channel].shift();
     if (frame === undefined) return null;
     const data = new DataView(Uint8Array.from(frame.bytes).buffer);
+    const { dx = 0, dy = 0, distance = Math.max(Math.abs(dx), Math.abs(dy)) } = frame;
     return {
-      length: data.byteLength,
+      ...{ length: data.byteLength, distance, dx, dy },
       u8: (offset) => data.getUint8(offset),
       u16: (offset) => data.getUint16(offset, true),
       i32: (offset) => data.getInt32(offset, true),

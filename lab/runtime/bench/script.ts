@@ -5,6 +5,19 @@ export interface BenchFrame {
   readonly channel?: number;
   /** Set on what the robot sent before it moved away. */
   readonly leftBehind?: true;
+  /** Of a frame to hear: the offset of the cell where it was sent. Default 0. */
+  readonly dx?: number;
+  readonly dy?: number;
+  /** Default: the hops to that cell on open floor. */
+  readonly distance?: number;
+}
+
+/** What the robot added to a field or, if it is negative, took from it. */
+export interface BenchMark {
+  readonly field: string;
+  readonly amount: number;
+  /** Set on what the robot did before it moved away. */
+  readonly leftBehind?: true;
 }
 
 /** A value that is added to a tally. */
@@ -24,6 +37,8 @@ export interface BenchInput {
   readonly frames?: readonly BenchFrame[];
   /** What other robots have shared in this cell. The bench adds the robot's own. */
   readonly shares?: readonly BenchShare[];
+  /** By name: the value in every cell, or a function of the offset. Default 0. */
+  readonly fields?: Readonly<Record<string, number | ((dx: number, dy: number) => number)>>;
   /** The first random draws, each in [0, 1). Further ones follow from the seed. */
   readonly random?: readonly number[];
   /** The offset at which a `jump` lands. Default: out of view. */
@@ -34,6 +49,8 @@ export interface BenchInput {
 export interface BenchOutput {
   frames: BenchFrame[];
   shares: BenchShare[];
+  /** Only if the behaviour declares `fields`. */
+  marks?: BenchMark[];
   /** Null if the robot made no move, or met a wall. */
   move: readonly [dx: number, dy: number] | 'jump' | null;
   /** The ticks until its next step: 1 unless it sleeps. */

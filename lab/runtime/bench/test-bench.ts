@@ -1,5 +1,6 @@
 import seedrandom from 'seedrandom';
 import {
+  fieldsOf,
   radioNeeds,
   type AnyBehavior,
   type Behavior,
@@ -10,6 +11,7 @@ import type { Flash, Hal } from '../../../hal/hal';
 import { RadioLimits } from '../../../hal/radio-limits';
 import { mapRam, type RamLayout, type RamOf } from '../../../hal/ram';
 import { BehaviorError } from '../../../sim-world/behavior-error';
+import { fieldsAccess } from '../../../sim-world/devices/field-port';
 import { ramAccess } from '../../../sim-world/ram-access';
 import { paramsAccess, Slips } from '../../../sim-world/slips';
 import { didYouMean } from '../../input/check/suggest';
@@ -22,6 +24,7 @@ import { checkParams } from '../behaviors/params';
 import { slipWarning } from '../behaviors/slips';
 import { locateFailure } from '../behaviors/source-line';
 import { sized } from '../setup';
+import { benchField, scriptedValue } from './field';
 import { BenchMotor } from './motor';
 import { BenchRadio } from './radio';
 import { benchRandom } from './random';
@@ -38,7 +41,14 @@ export interface BenchOptions {
 }
 
 /** Names the keys, so that a misspelt one is refused in plain JavaScript too. */
-const INPUT_KEYS: readonly (keyof BenchInput)[] = ['view', 'frames', 'shares', 'random', 'landing'];
+const INPUT_KEYS: readonly (keyof BenchInput)[] = [
+  'view',
+  'frames',
+  'shares',
+  'random',
+  'landing',
+  'fields',
+];
 
 /** One robot on a HAL of its own, with scripted devices. */
 export class TestBench<Layout extends RamLayout = Record<string, 'f32'>> {
@@ -61,10 +71,11 @@ export class TestBench<Layout extends RamLayout = Record<string, 'f32'>> {
   /** What the boot did, until the first step reports it. */
   private fromBoot: BenchOutput | undefined;
   private hasBooted = false;
+  private lastInput: BenchInput = {};
 
   /** `behavior` is the object, or the path of its file. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- any parameters will do
-  constructor(behavior: Behavior<Layout, any> | string, options: BenchOptions = {}) {
+  constructor(behavior: Behavior<Layout, any, any> | string, options: BenchOptions = {}) {
     this.module = typeof behavior === 'string' ? bundleBehavior(behavior) : undefined;
     const { flash = new Uint8Array(0) } = options;
     const declared = this.module ? loaderOf(this.module)() : checkDeclaration(behavior);
@@ -102,10 +113,11 @@ export class TestBench<Layout extends RamLayout = Record<string, 'f32'>> {
     this.hasBooted = false;
   }
 
-  /** What one of the behaviour's probes reads now. */
-  probe(name: string): number {
+  /** What one of the behaviour's probes reads now, at `x` and `y` and in the last step's fields. */
+  probe(name: string, { x = 0, y = 0 } = {}): number {
+    const place = { x, y, field: (field: string) => scriptedValue(this.lastInput, field) };
     const { probes = {} } = this.behavior;
-    if (Object.hasOwn(probes, name)) return probes[name].read(this.ram, this.flash);
+    if (Object.hasOwn(probes, name)) return probes[name].read(this.ram, this.flash, place);
     const remedy = didYouMean(name, Object.keys(probes), 'Declare it under `probes`');
     throw new InputError({ key: name, problem: 'is not a probe of this behaviour', remedy });
   }
@@ -124,8 +136,11 @@ export class TestBench<Layout extends RamLayout = Record<string, 'f32'>> {
   }
 
   private turn(entry: 'boot' | 'step', input: BenchInput): BenchOutput {
-    checkKeys(input);
+    checkKeys(input, INPUT_KEYS, 'an input of the bench');
+    checkKeys(input.fields ?? {}, fieldsOf(this.behavior), 'a field of this behaviour');
+    this.lastInput = input;
     const output: BenchOutput = { frames: [], shares: [], move: null, sleep: +(entry === 'step') };
+    if (fieldsOf(this.behavior).length > 0) output.marks = [];
     const hal = this.halFor(input, output) as Parameters<AnyBehavior['step']>[0];
     const { noted } = this.slips;
     const known = noted.length;
@@ -133,7 +148,7 @@ export class TestBench<Layout extends RamLayout = Record<string, 'f32'>> {
       this.behavior[entry]?.(hal);
     } catch (error) {
       const failure = new BehaviorError(this.serial, this.ticks, this.seed, error);
-      throw locateFailure(failure, this.module);
+      throw locateFailure(failure, [{ robots: Infinity, module: this.module }]);
     }
     for (const slip of noted.slice(known)) {
       console.warn(
@@ -164,6 +179,9 @@ export class TestBench<Layout extends RamLayout = Record<string, 'f32'>> {
       radio: new BenchRadio(new RadioLimits(radioNeeds(this.behavior)), input, output),
       sensor,
       motor: new BenchMotor(sensor, input, output, this.slips),
+      fields: fieldsAccess(fieldsOf(this.behavior), (name) =>
+        benchField(name, sensor, input, output),
+      ),
       random: benchRandom(input.random ?? [], this.seeded),
       timer: { now: () => this.ticks, sleep: (ticks) => void (output.sleep = wholeTicks(ticks)) },
       serial: () => this.serial,
@@ -180,9 +198,9 @@ function wholeTicks(ticks: number): number {
   throw new RangeError(`timer.sleep takes at least 1 whole tick, not ${ticks}`);
 }
 
-function checkKeys(input: BenchInput): void {
-  const key = Object.keys(input).find((given) => !INPUT_KEYS.some((known) => known === given));
+function checkKeys(given: object, known: readonly string[], kind: string): void {
+  const key = Object.keys(given).find((name) => !known.includes(name));
   if (key === undefined) return;
-  const remedy = didYouMean(key, INPUT_KEYS, `A step takes ${INPUT_KEYS.join(', ')}`);
-  throw new InputError({ key, problem: 'is not an input of the bench', remedy });
+  const remedy = didYouMean(key, known, `A step takes ${known.join(', ') || 'none'}`);
+  throw new InputError({ key, problem: `is not ${kind}`, remedy });
 }

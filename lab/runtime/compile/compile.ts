@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { ImageError } from '../../../hal/image';
-import type { Program } from '../../../hal/site';
+import type { Program, Report } from '../../../hal/site';
+import { cellsOf } from '../../../sim-world/world-options';
 import { readBytes } from '../../input/files/bytes';
 import { InputError } from '../../input/input-error';
 import { roomOf } from '../../input/scenario/room-of';
-import type { Loaded } from '../load';
+import type { Loaded, Member } from '../load';
 import type { Compiled } from '../setup';
 import { ImageCache } from './image-cache';
 import { decodeImage, encodeImage } from './image-file';
@@ -20,61 +21,78 @@ export interface CacheOption {
   readonly cache?: boolean;
 }
 
-/** The robots' flash and the plan of the run. `image` was compiled for it elsewhere. */
-export async function compile(loaded: Loaded, { cache }: CacheOption, image?: Uint8Array) {
+/** The robots' flash and the plan of the run. `images` were compiled for the groups elsewhere. */
+export async function compile(
+  loaded: Loaded,
+  { cache }: CacheOption,
+  images: readonly (Uint8Array | undefined)[] = [],
+): Promise<Compiled> {
   if (loaded.snapshot) return loaded.snapshot.compiled;
-  return settle(loaded, image ? decodeImage(image, loaded) : await programOf(loaded, cache));
+  const programs: Program[] = [];
+  for (const [nth, member] of loaded.members.entries()) {
+    programs.push(images[nth] ? decodeImage(images[nth], member) : await programOf(member, cache));
+  }
+  return settle(loaded, programs);
 }
 
 /** From the scenario's `image`, from the cache, or from the behaviour's offline step. */
-export async function programOf(loaded: Loaded, useCache?: boolean): Promise<Program> {
-  if (loaded.scenario.image !== undefined) return readImage(loaded.scenario.image, loaded);
-  if (loaded.behavior.compile === undefined) return { flash: new Uint8Array(0), report: {} };
-  const key = useCache ? compileKey(loaded) : undefined;
-  if (key === undefined) return runOfflineStep(loaded);
+export async function programOf(member: Member, useCache?: boolean): Promise<Program> {
+  if (member.scenario.image !== undefined) return readImage(member.scenario.image, member);
+  if (member.behavior.compile === undefined) return { flash: new Uint8Array(0), report: {} };
+  const key = useCache ? compileKey(member) : undefined;
+  if (key === undefined) return runOfflineStep(member);
   const cache = new ImageCache();
   const cached = cache.get(key);
   try {
-    if (cached !== undefined) return decodeImage(cached, loaded);
+    if (cached !== undefined) return decodeImage(cached, member);
   } catch (error) {
     if (!(error instanceof ImageError)) throw error;
   }
-  const program = await runOfflineStep(loaded);
-  cache.set(key, encodeImage(program, loaded));
+  const program = await runOfflineStep(member);
+  cache.set(key, encodeImage(program, member));
   return program;
 }
 
 /** Equal where the images are. Undefined for a behaviour object, whose code is not known. */
-export function compileKey(loaded: Loaded): string | undefined {
-  const { map, shape, params } = loaded.scenario;
-  const code = loaded.module?.code;
-  const all = JSON.stringify([code, map, shape, params, settingsOf(loaded)]);
+export function compileKey(member: Member): string | undefined {
+  const { map, shape, params } = member.scenario;
+  const code = member.module?.code;
+  const all = JSON.stringify([code, map, shape, params, settingsOf(member)]);
   return code && createHash('sha256').update(all).digest('hex');
 }
 
 /** The scenario's word holds over the program's, and what both leave open has a default. */
-export function settle(loaded: Loaded, { flash, report }: Program): Compiled {
-  const { scenario } = loaded;
-  const { steps = scenario.steps ?? DEFAULT_TICKS, plannedTicks = Math.max(1, steps) } = report;
-  const start = Array.isArray(scenario.start) ? scenario.start : report.start;
-  return {
-    flash,
-    report: {
-      ...report,
-      start: start ?? centralCell(roomOf(scenario)),
-      robots: scenario.robots ?? report.robots ?? DEFAULT_ROBOTS,
-      steps,
-      plannedTicks,
-      predictedIou: report.predictedIou ?? null,
-      shapeDropped: loaded.shapeDropped,
-      warnings: [...loaded.warnings, ...(report.warnings ?? [])],
-    },
+export function settle(loaded: Loaded, programs: readonly Program[]): Compiled {
+  const { scenario, members, shapeDropped } = loaded;
+  const reports = programs.map(({ report }) => report);
+  const startOf = (nth: number) => reports[nth].start ?? centralCell(roomOf(scenario));
+  const groups = members.map(({ name, scenario: own }, nth) => ({
+    name,
+    flash: programs[nth].flash,
+    robots: own.robots ?? reports[nth].robots ?? DEFAULT_ROBOTS,
+    start: own.start ?? startOf(nth),
+    params: own.params,
+  }));
+  const stepsOf = ({ steps = scenario.steps ?? DEFAULT_TICKS }: Report) => steps;
+  // What one program predicts says nothing of a swarm with others in it.
+  const lone: Report =
+    reports.length === 1 ? reports[0] : { wanted: reports.find(({ wanted }) => wanted)?.wanted };
+  const report = {
+    ...lone,
+    start: cellsOf(groups[0].start)[0] ?? startOf(0),
+    robots: groups.reduce((sum, { robots }) => sum + robots, 0),
+    steps: Math.max(...reports.map(stepsOf)),
+    plannedTicks: Math.max(1, ...reports.map((one) => one.plannedTicks ?? stepsOf(one))),
+    predictedIou: lone.predictedIou ?? null,
+    shapeDropped,
+    warnings: [...loaded.warnings, ...reports.flatMap(({ warnings = [] }) => warnings)],
   };
+  return { groups, report };
 }
 
-function readImage(file: string, loaded: Loaded): Program {
+function readImage(file: string, member: Member): Program {
   try {
-    return decodeImage(readBytes(file, MAX_IMAGE_BYTES), loaded);
+    return decodeImage(readBytes(file, MAX_IMAGE_BYTES), member);
   } catch (error) {
     if (!(error instanceof ImageError)) throw error;
     throw new InputError({

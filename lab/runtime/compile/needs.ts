@@ -1,21 +1,33 @@
-import type { AnyBehavior } from '../../../hal/behavior';
+import { fieldsOf } from '../../../hal/behavior';
 import { countOnes } from '../../../sim-world/grid';
+import { didYouMean } from '../../input/check/suggest';
 import { showCount } from '../../input/check/values';
 import { InputError } from '../../input/input-error';
 import { progress } from '../../input/progress';
 import type { LoadedScenario } from '../../input/scenario/load';
 import { roomOf } from '../../input/scenario/room-of';
+import { settingsOf, type Task } from './site';
 
 /** Refuses a scenario that the behaviour cannot take, and returns the warnings for one it can. */
-export function checkNeeds(read: LoadedScenario, { name, needs }: AnyBehavior): string[] {
+export function checkNeeds(task: Task, read: LoadedScenario): string[] {
+  const { name, needs } = task.behavior;
+  const { robots = Infinity, radioRange = 0, fields = {} } = task.scenario;
+  const missing = fieldsOf(task.behavior).find((field) => !Object.hasOwn(fields, field));
+  if (missing !== undefined) {
+    const remedy = didYouMean(missing, Object.keys(fields), `Add \`${missing}: { value: 0 }\``);
+    throw new InputError({
+      key: 'fields',
+      problem: `\`${name}\` needs the field \`${missing}\``,
+      remedy,
+    });
+  }
   if (needs === undefined) return [];
   const { oneStart, robotsPerCell = 0, maxCells = Infinity, quickCells = maxCells, advice } = needs;
-  const { start, robots = Infinity } = read.scenario;
-  if (oneStart && start === 'scattered') {
+  if (oneStart && settingsOf(task).start === 'scattered') {
     const problem = `the robots of \`${name}\` all start in one cell`;
     throw new InputError({ key: 'start', problem, remedy: 'Give [x, y], or leave `start` out' });
   }
-  const cells = countOnes(roomOf(read.scenario).free);
+  const cells = countOnes(roomOf(task.scenario).free);
   if (cells > maxCells) {
     progress('Looking for a cell size at which the room is small enough');
     throw new InputError({
@@ -24,9 +36,22 @@ export function checkNeeds(read: LoadedScenario, { name, needs }: AnyBehavior): 
       remedy: read.adviseCellSize(quickCells) + (advice ? `. ${advice}` : ''),
     });
   }
-  if (robots >= robotsPerCell * cells) return [];
-  return [
-    `${robots} robots are too few for ${cells} cells, so \`${name}\` is likely to stall. It needs ` +
-      `about ${robotsPerCell} per cell: ${showCount(Math.ceil(robotsPerCell * cells))} or more`,
-  ];
+  const warnings: string[] = [];
+  if (needs.ownCellRadio && radioRange > 0) {
+    warnings.push(
+      `\`${name}\` takes all that it hears to be in its own cell, so \`radioRange\` misleads it`,
+    );
+  }
+  if (robots < robotsPerCell * cells) {
+    warnings.push(
+      `${robots} robots are too few for ${cells} cells, so \`${name}\` is likely to stall. It needs ` +
+        `about ${robotsPerCell} per cell: ${showCount(Math.ceil(robotsPerCell * cells))} or more`,
+    );
+  }
+  if ((task.scenario.cellCapacity ?? Infinity) < robotsPerCell) {
+    warnings.push(
+      `\`${name}\` needs about ${robotsPerCell} robots per cell, more than \`cellCapacity\``,
+    );
+  }
+  return warnings;
 }

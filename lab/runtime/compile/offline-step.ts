@@ -6,15 +6,15 @@ import { InputError } from '../../input/input-error';
 import { progress } from '../../input/progress';
 import { loaderOf } from '../behaviors/instantiate';
 import { offlineFailure } from '../behaviors/source-line';
-import type { Loaded } from '../load';
+import type { Member } from '../load';
 import { reportSchema } from './report-schema';
 import { siteOf } from './site';
 
 /** Runs the behaviour's `compile`, in an instance that no robot shares, and checks what it gives. */
-export async function runOfflineStep(loaded: Loaded): Promise<Program> {
-  const { module } = loaded;
-  const offline = module ? loaderOf(module, { compiler })() : loaded.behavior;
-  const site = siteOf(loaded);
+export async function runOfflineStep(member: Member): Promise<Program> {
+  const { module } = member;
+  const offline = module ? loaderOf(module, { compiler })() : member.behavior;
+  const site = siteOf(member);
   progress(`Compiling ${offline.name}`);
   let returned: unknown;
   try {

@@ -1,6 +1,7 @@
 import type { AnyBehavior } from '../../../hal/behavior';
 import type { Settings, Site } from '../../../hal/site';
 import { countOnes, isFreeAt, type Grid, type Point } from '../../../sim-world/grid';
+import { cellsOf } from '../../../sim-world/world-options';
 import { progress } from '../../input/progress';
 import { roomOf } from '../../input/scenario/room-of';
 import type { Scenario } from '../../input/scenario/schema';
@@ -16,7 +17,9 @@ export function settingsOf({ scenario, behavior: { reads } }: Task): Settings {
   const isRead = (key: keyof Settings) =>
     key === 'start' || !Array.isArray(reads) || reads.includes(key);
   const given = SETTINGS.filter((key) => isRead(key) && scenario[key] !== undefined);
-  return structuredClone(Object.fromEntries(given.map((key) => [key, scenario[key]])));
+  const [cell, other] = cellsOf(scenario.start);
+  const values = { ...scenario, start: cell && !other ? cell : 'scattered' };
+  return structuredClone(Object.fromEntries(given.map((key) => [key, values[key]])));
 }
 
 export function siteOf(task: Task): Site {

@@ -1,10 +1,22 @@
 import * as z from 'zod';
+import * as study from '../../input/scenario/study-schema';
 import { reportSchema } from '../compile/report-schema';
 
 const numbers = z.array(z.number());
 const counters = z.record(z.string(), z.number());
 const { start, robots, steps, plannedTicks, predictedIou, warnings } =
   reportSchema.required().shape;
+
+const group = z.object({
+  name: z.string().optional(),
+  robots: z.int().min(0),
+  start: study.start,
+  params: study.params,
+  /** The robots' code, built-in or not. Missing if the behaviour was given as an object. */
+  module: z.object({ path: z.string(), code: z.string() }).optional(),
+  /** As JSON. Code that is given again on resuming must lay out the RAM in this way. */
+  ram: z.string(),
+});
 
 /** The part of a snapshot that is not typed arrays. */
 export const manifestSchema = z.object({
@@ -17,10 +29,9 @@ export const manifestSchema = z.object({
     wanted: numbers.optional(),
     shapeDropped: z.number().default(0),
   }),
-  /** The robots' code, built-in or not. Missing if the behaviour was given as an object. */
-  module: z.object({ path: z.string(), code: z.string() }).optional(),
-  /** As JSON. Code that is given again on resuming must lay out the RAM in this way. */
-  ram: z.string(),
+  /** The flash of the first is the section `flash`, and that of group n `flash<n>`. */
+  groups: z.array(group).min(1),
+  series: z.object({ tick: numbers }).catchall(z.array(z.number().nullable())).optional(),
   /** Their names. */
   customFaults: z.array(z.string()),
   tick: z.int().min(0),

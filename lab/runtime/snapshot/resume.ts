@@ -1,23 +1,30 @@
-import type { World } from '../../../sim-world/world';
 import { restoreState } from '../../../sim-world/world-state';
 import { InputError } from '../../input/input-error';
 import { isBehaviorPath } from '../../input/scenario/behavior-name';
+import { groupsOf } from '../../input/scenario/groups';
+import type { Scenario } from '../../input/scenario/schema';
 import { moduleOf } from '../behaviors/bundle';
+import type { Simulation } from '../simulation';
 import type { Manifest } from './manifest';
 import type { Snapshot } from './snapshot-file';
 
 /** The saved code always runs, as other code could misread the saved RAM and flash. */
-export function checkSavedCode(manifest: Manifest, behavior: string, isGiven: boolean): string[] {
-  const { module, release } = manifest;
-  if (module === undefined && !isGiven) {
+export function checkSavedCode(manifest: Manifest, scenario: Scenario, isGiven: boolean): string[] {
+  const { groups, release } = manifest;
+  const wasGiven = groups.some(({ module }) => module === undefined);
+  if (wasGiven && !isGiven) {
     const problem = 'the run was given its behaviour as an object, which a snapshot cannot hold';
     throw new InputError({ problem, remedy: 'Resume from the library, with the same `behavior`' });
   }
-  if (module !== undefined && isGiven) {
+  if (!wasGiven && isGiven) {
     const problem = 'the snapshot holds its own behaviour';
     throw new InputError({ key: 'behavior', problem, remedy: 'Leave the option out' });
   }
-  if (isBehaviorPath(behavior) || module?.code === moduleOf(behavior).code) return [];
+  const isCurrent = groupsOf(scenario).every(
+    ({ scenario: { behavior } }, nth) =>
+      isBehaviorPath(behavior) || groups[nth].module?.code === moduleOf(behavior).code,
+  );
+  if (isCurrent) return [];
   return [
     `the snapshot's firmware, from Chladni ${release}, differs from this release's: ` +
       'the run goes on with the saved one',
@@ -25,10 +32,16 @@ export function checkSavedCode(manifest: Manifest, behavior: string, isGiven: bo
 }
 
 /** Fills a new world that was made from the snapshot's scenario and code. */
-export function restoreSnapshot(world: World, { manifest, sections }: Snapshot): void {
-  const { behavior, customFaults = [] } = world.options;
-  if (JSON.stringify(behavior.ram) !== manifest.ram) {
-    const problem = `the run was saved with the RAM ${manifest.ram}`;
+export function restoreSnapshot(
+  { world, recorder }: Simulation,
+  { manifest, sections }: Snapshot,
+): void {
+  const { groups, customFaults = [] } = world.options;
+  const other = manifest.groups.find(
+    ({ ram }, nth) => JSON.stringify(groups[nth].behavior.ram) !== ram,
+  );
+  if (other !== undefined) {
+    const problem = `the run was saved with the RAM ${other.ram}`;
     throw new InputError({ key: 'behavior', problem, remedy: 'Give the same behaviour again' });
   }
   if (String(customFaults.map(({ name }) => name)) !== String(manifest.customFaults)) {
@@ -38,6 +51,7 @@ export function restoreSnapshot(world: World, { manifest, sections }: Snapshot):
       remedy: 'Resume from the library, with the same custom faults in the same order',
     });
   }
+  if (recorder && manifest.series) recorder.series = manifest.series;
   try {
     restoreState(world, { ...manifest, sections });
   } catch (error) {

@@ -36,23 +36,27 @@ export function checkSnapshotTarget(file: string): void {
 }
 
 /** Call it between ticks. */
-export function saveSnapshot(file: string, { world, setup, warnings }: Simulation): void {
+export function saveSnapshot(file: string, { world, setup, warnings, recorder }: Simulation): void {
   progress('Saving the snapshot');
   checkSnapshotTarget(file);
-  const { scenario, compiled, module, customFaults = [] } = setup;
+  const { scenario, compiled, groups, customFaults = [] } = setup;
   const { sections, ...state } = stateOf(world);
   // Parsing drops what the format does not name.
   const manifest = manifestSchema.parse({
     release: JSON.parse(readFileSync(packageFile('package.json'), 'utf8')).version,
     scenario,
     report: { ...compiled.report, warnings },
-    module,
-    ram: JSON.stringify(world.options.behavior.ram),
+    groups: groups.map((group, nth) => ({
+      ...group,
+      ram: JSON.stringify(world.options.groups[nth].behavior.ram),
+    })),
+    series: recorder?.series,
     customFaults: customFaults.map(({ name }) => name),
     ...state,
   });
   const text = Buffer.from(JSON.stringify(manifest));
-  const bytes = packSections({ manifest: text, flash: compiled.flash, ...sections });
+  const flashes = Object.fromEntries(groups.map(({ flash }, nth) => [flashSection(nth), flash]));
+  const bytes = packSections({ manifest: text, ...flashes, ...sections });
   if (bytes.length > MAX_SNAPSHOT_BYTES) {
     const problem = 'would be larger than the 2 GiB that a snapshot can be';
     throw new InputError({ file, problem, remedy: 'Use fewer robots, or less RAM' });
@@ -63,14 +67,21 @@ export function saveSnapshot(file: string, { world, setup, warnings }: Simulatio
 export function readSnapshot(file: string): Snapshot {
   try {
     const { version, sections } = unpackSections(readBytes(file, MAX_SNAPSHOT_BYTES));
-    if (sections.flash === undefined) throw new SnapshotError('is damaged: it has no flash');
     const manifest = parseManifest(version, sections);
-    const compiled = { flash: new Uint8Array(sections.flash), report: manifest.report };
-    return { manifest, compiled, sections };
+    const groups = manifest.groups.map(({ name, robots, start, params }, nth) => {
+      const flash = sections[flashSection(nth)];
+      if (flash === undefined) throw new SnapshotError('is damaged: it has no flash');
+      return { name, robots, start, params, flash: new Uint8Array(flash) };
+    });
+    return { manifest, compiled: { groups, report: manifest.report }, sections };
   } catch (error) {
     if (!(error instanceof SnapshotError)) throw error;
     throw new InputError({ file, problem: error.message, remedy: error.remedy });
   }
+}
+
+function flashSection(group: number): string {
+  return `flash${group || ''}`;
 }
 
 function parseManifest(version: number, sections: Sections): Manifest {

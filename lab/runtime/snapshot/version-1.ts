@@ -1,5 +1,6 @@
-// Version 1 kept its counters by position, and one firmware for all built-in behaviours.
+// Version 1 kept its counters by position, had no groups, and one firmware for all built-in behaviours.
 import { isBehaviorPath } from '../../input/scenario/behavior-name';
+import type { Scenario } from '../../input/scenario/schema';
 import type { Sections } from './container';
 import type { Manifest } from './manifest';
 
@@ -9,10 +10,12 @@ const FAULT_COUNTS =
   missedWalls driftedSteps jitteredSteps lateBoots deaths reboots stuckRobots bitFlips carries lies
   undetectedCorruptions crashes obstacleChanges buried wipedOut`.split(/\s+/);
 
+type Version1 = Manifest & Pick<Manifest['groups'][number], 'module' | 'ram'>;
+
 /** The manifest of version 2, still to be checked. */
-export function fromVersion1(manifest: Manifest, sections: Sections): Manifest {
-  const { behavior } = manifest.scenario as { behavior: string };
-  const { module } = manifest;
+export function fromVersion1(manifest: Version1, sections: Sections): Manifest {
+  const { module, ram, report } = manifest;
+  const { behavior, params, start = report.start } = manifest.scenario as Scenario;
   // That firmware exported a function from the flash to a whole behaviour.
   const declared = `
     const firmwareFor = module.exports.default, name = ${JSON.stringify(behavior)};
@@ -20,12 +23,11 @@ export function fromVersion1(manifest: Manifest, sections: Sections): Manifest {
       ...firmwareFor(Uint8Array.from({ length: flash.length }, (_, at) => flash.u8(at))), name,
     });
     module.exports = { name, ram: {}, endsItself: true, step() {}, sizedFor };`;
+  const isWrapped = module !== undefined && !isBehaviorPath(behavior);
+  const code = isWrapped ? { ...module, code: `${module.code}\n{${declared}}` } : module;
   return {
     ...manifest,
-    ...(module &&
-      !isBehaviorPath(behavior) && {
-        module: { ...module, code: `${module.code}\n{${declared}}` },
-      }),
+    groups: [{ robots: report.robots, start, params, ram, module: code }],
     totals: byName(TOTALS, sections.totals),
     faultCounts: byName([...FAULT_COUNTS, ...manifest.customFaults], sections.faultCounts),
   };

@@ -17,7 +17,7 @@ export const Signal = {
 export interface CrewOrder {
   readonly scenario: Scenario;
   readonly compiled: Compiled;
-  readonly module?: BehaviorModule;
+  readonly modules: readonly BehaviorModule[];
   readonly buffers: Buffers;
   readonly index: number;
   readonly count: number;
@@ -34,4 +34,4 @@ export interface CrewFailure {
   readonly cause: unknown;
 }
 
-export type CrewNews = CrewFailure | Slip;
+export type CrewNews = CrewFailure | { readonly group: number; readonly slip: Slip };

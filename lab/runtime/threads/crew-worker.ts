@@ -3,7 +3,7 @@ import { BehaviorError, describeThrown } from '../../../sim-world/behavior-error
 import { WorldMemory } from '../../../sim-world/memory';
 import { World } from '../../../sim-world/world';
 import { raiseInliningBudget } from '../inlining';
-import { setupOf } from '../setup';
+import { codeOf, setupOf } from '../setup';
 import { worldOptionsOf } from '../simulation';
 import { Signal, type CrewFailure, type CrewOrder } from './crew-protocol';
 
@@ -11,7 +11,10 @@ const { scenario, compiled, buffers, index, count, signals, news, ...order } =
   workerData as CrewOrder;
 
 const onLongRun = order.tuneEngine ? raiseInliningBudget : undefined;
-const options = worldOptionsOf({ ...setupOf(scenario, compiled, order.module), onLongRun });
+const options = worldOptionsOf({
+  ...setupOf(scenario, compiled, order.modules.map(codeOf)),
+  onLongRun,
+});
 const world = new World(options, { index, count, memory: new WorldMemory(true, buffers) });
 world.resumeAt(order.tick);
 parentPort?.postMessage('ready');
@@ -22,8 +25,7 @@ function sendable(thrown: unknown): unknown {
   return Object.assign(new Error(thrown.message), { stack: thrown.stack });
 }
 
-const { slips } = world.hardware;
-let slipsSent = 0;
+const slipsSent = world.hardware.groups.map(() => 0);
 
 // The leader ends this thread.
 for (let tick = order.tick; ; tick++) {
@@ -38,7 +40,10 @@ for (let tick = order.tick; ; tick++) {
         : { cause: sendable(error) };
     news.postMessage(failure);
   } finally {
-    while (slipsSent < slips.noted.length) news.postMessage(slips.noted[slipsSent++]);
+    world.hardware.groups.forEach(({ slips: { noted } }, group) => {
+      for (const slip of noted.slice(slipsSent[group])) news.postMessage({ group, slip });
+      slipsSent[group] = noted.length;
+    });
     Atomics.sub(signals, Signal.working, 1);
     Atomics.notify(signals, Signal.working);
   }

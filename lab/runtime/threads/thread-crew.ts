@@ -22,9 +22,10 @@ export class ThreadCrew implements Crew {
     count: number,
   ) {
     const { world, setup } = simulation;
-    const { scenario, compiled, module } = setup;
+    const { scenario, compiled } = setup;
+    const modules = setup.groups.flatMap(({ module }) => module ?? []);
     const { signals } = this;
-    const run = { scenario, compiled, module, tuneEngine: setup.onLongRun !== undefined };
+    const run = { scenario, compiled, modules, tuneEngine: setup.onLongRun !== undefined };
     signals[Signal.started] = world.tick;
     this.helpers = Array.from({ length: count - 1 }, (_, helper) => {
       const { port1, port2: news } = new MessageChannel();
@@ -50,11 +51,12 @@ export class ThreadCrew implements Crew {
       Atomics.wait(this.signals, Signal.working, left);
     }
     const failures: unknown[] = [];
+    const { groups } = this.simulation.world.hardware;
     for (const { news } of this.helpers) {
       for (let received; (received = receiveMessageOnPort(news)) !== undefined;) {
         const item = received.message as CrewNews;
         if ('cause' in item) failures.push(this.errorOf(item));
-        else this.simulation.world.hardware.slips.note(item.kind, item.name, item.stack);
+        else groups[item.group].slips.note(item.slip.kind, item.slip.name, item.slip.stack);
       }
     }
     if (failures.length > 0) throw failures.reduce(earlier);

@@ -3,6 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import * as z from 'zod';
 import { readText } from '../../input/files/text';
 import { InputError } from '../../input/input-error';
+import { groupsOf } from '../../input/scenario/groups';
 import { loadScenario } from '../../input/scenario/load';
 import type { Overrides } from '../../input/scenario/overrides';
 import { moduleOf } from '../../runtime/behaviors/bundle';
@@ -15,10 +16,13 @@ const savedResult = z.object({ digest: z.string() });
 export function open(path: string, overrides: Overrides): Opened {
   const isRun = existsSync(path) && statSync(path).isDirectory();
   const { scenario, warnings, file } = loadScenario(isRun ? scenarioIn(path) : path, overrides);
-  const module = inFile(file, () => moduleOf(scenario.behavior));
+  const named = groupsOf(scenario).map((group) => group.scenario.behavior);
+  const modules = Object.fromEntries(
+    named.map((name) => [name, inFile(file, () => moduleOf(name))]),
+  );
   const isAsSaved = isRun && Object.keys(overrides).length === 0;
   const savedDigest = isAsSaved ? digestIn(path) : undefined;
-  return { title: basename(resolve(path)), scenario, warnings, module, savedDigest };
+  return { title: basename(resolve(path)), scenario, warnings, modules, savedDigest };
 }
 
 function scenarioIn(folder: string): string {

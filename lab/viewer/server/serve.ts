@@ -30,11 +30,10 @@ export async function serve(opened: Opened, { port, cache }: ServeOptions): Prom
     minThreads: 1,
     maxThreads: 1,
   });
-  const files = { behavior: opened.scenario.behavior, image: opened.scenario.image };
+  const files = { modules: opened.modules, image: opened.scenario.image };
   const site: Site = {
     pages,
-    compile: (input, signal) =>
-      compiler.run({ input, files, module: opened.module, cache }, { signal }),
+    compile: (input, signal) => compiler.run({ input, files, cache }, { signal }),
   };
   server.on('request', (request, response) => void respond(site, request, response));
   const bound = server.address() as AddressInfo;

@@ -8,14 +8,20 @@ export const jobSchema = z.strictObject({
   /** Resolved, with the map inline. */
   scenario: z.record(z.string(), z.unknown()),
   seed: z.int(),
-  /** The flash image file in base 64, or empty if the behaviour has none. */
-  image: z.string(),
-  module: z.strictObject({ path: z.string(), code: z.string() }),
+  /** Per group: the flash image file in base 64, or empty if the behaviour has none. */
+  images: z.array(z.string()),
+  modules: z.array(z.strictObject({ path: z.string(), code: z.string() })),
 });
 
 /** One run as plain JSON. It names no file that has to be read. */
 export type Job = z.output<typeof jobSchema>;
 
-export function jobOf({ scenario, module }: Recipe, image: string, seed: number): Job {
-  return { version: JOB_VERSION, scenario: { ...scenario, image: undefined }, seed, image, module };
+export function jobOf({ scenario, modules }: Recipe, images: string[], seed: number): Job {
+  return {
+    version: JOB_VERSION,
+    scenario: { ...scenario, image: undefined },
+    seed,
+    images,
+    modules,
+  };
 }

@@ -35,7 +35,7 @@ export function schedule(
   }
   const finish = async (run: Run, compiled: CompileOutcome) => {
     if ('error' in compiled) return { run, outcome: compiled };
-    const job = jobOf(run.recipe, compiled.image, run.seed);
+    const job = jobOf(run.recipe, compiled.images, run.seed);
     return { run, outcome: await executor.simulate(job, runId(run)) };
   };
   const finishGroup = (group: Run[]) =>

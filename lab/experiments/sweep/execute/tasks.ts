@@ -14,32 +14,37 @@ globalThis.console = new Console(process.stderr);
 
 export interface CompileTask {
   readonly scenario: Scenario;
-  readonly module: BehaviorModule;
+  readonly modules: readonly BehaviorModule[];
   readonly cache: boolean;
 }
 
-export type CompileOutcome = { readonly image: string; readonly warnings: string[] } | Failure;
+export type CompileOutcome = { readonly images: string[]; readonly warnings: string[] } | Failure;
 
-export async function compile({ scenario, module, cache }: CompileTask): Promise<CompileOutcome> {
+export async function compile({ scenario, modules, cache }: CompileTask): Promise<CompileOutcome> {
   try {
-    const loaded = load(scenario, {}, module);
-    const program = await programOf(loaded, cache);
-    const image = loaded.behavior.compile ? encodeImage(program, loaded) : [];
-    const warnings = [...(program.report.warnings ?? [])];
-    return { image: Buffer.from(image).toString('base64'), warnings };
+    const outcome = { images: [] as string[], warnings: [] as string[] };
+    for (const member of load(scenario, {}, modules).members) {
+      const program = await programOf(member, cache);
+      const image = member.behavior.compile ? encodeImage(program, member) : [];
+      outcome.images.push(Buffer.from(image).toString('base64'));
+      outcome.warnings.push(...(program.report.warnings ?? []));
+    }
+    return outcome;
   } catch (error) {
     return failureOf(error);
   }
 }
 
-export async function simulate({ scenario, seed, module, ...job }: Job): Promise<Outcome> {
+export async function simulate({ scenario, seed, modules, ...job }: Job): Promise<Outcome> {
   try {
-    const image = job.image === '' ? undefined : new Uint8Array(Buffer.from(job.image, 'base64'));
+    const images = job.images.map((text) =>
+      text ? new Uint8Array(Buffer.from(text, 'base64')) : undefined,
+    );
     const source = { ...scenario, seed } as ScenarioInput;
     const { simulation, result } = await runScenario(
       source,
       { tuneEngine: true },
-      { module, image },
+      { modules, images },
     );
     const { iou, ticks, completed, digest } = result;
     // The plan's warnings were given before the first run.

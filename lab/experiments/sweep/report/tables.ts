@@ -1,4 +1,4 @@
-import { stringify } from 'csv-stringify/sync';
+import { csvOf } from '../../../render/csv';
 import { cellOf, columnsOf } from '../columns';
 import type { PointResult } from '../results';
 import type { Estimate } from '../statistics';
@@ -47,14 +47,4 @@ function estimateCells(name: string, kind: string, estimate: Estimate | undefine
     [`${name}Low`]: rounded(estimate?.low),
     [`${name}High`]: rounded(estimate?.high),
   };
-}
-
-function csvOf(records: unknown[][]): string {
-  return stringify(records, {
-    cast: {
-      boolean: String,
-      // For text alone: as an option of the whole file it would also turn -1 into text.
-      string: (value) => ({ value, escape_formulas: true }),
-    },
-  });
 }

@@ -10,10 +10,12 @@ export async function fetchProgram(wanted: Scenario, signal: AbortSignal) {
   const body = JSON.stringify(wanted);
   const reply = await ask<ProgramReply>(Route.program, { method: 'POST', body, signal });
   if ('problem' in reply) throw new Error(reply.problem);
-  const text = atob(reply.flashBase64);
-  const flash = new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
-  const compiled: Compiled = { flash, report: reply.report };
-  return { scenario: reply.scenario, module: reply.module, compiled };
+  const groups = reply.groups.map(({ flashBase64, ...group }) => {
+    const text = atob(flashBase64);
+    return { ...group, flash: new Uint8Array(text.length).map((_, at) => text.charCodeAt(at)) };
+  });
+  const compiled: Compiled = { groups, report: reply.report };
+  return { scenario: reply.scenario, modules: groups.map(({ module }) => module), compiled };
 }
 
 async function ask<Reply>(route: string, request?: RequestInit): Promise<Reply> {

@@ -1,20 +1,19 @@
-import { census, readProbe } from '../../../../sim-world/observe';
+import { census, density } from '../../../../sim-world/observe';
+import { probesOf, readProbe } from '../../../../sim-world/probes';
 import type { World } from '../../../../sim-world/world';
 import type { FieldName } from '../messages';
 
 const PROBE = 'probe:';
 
 export function fieldNames(world: World): FieldName[] {
-  const probes = Object.keys(world.options.behavior.probes ?? {});
+  const probes = [...probesOf(world).keys()];
   return ['density', 'holders', ...probes.map((name): FieldName => `${PROBE}${name}`)];
 }
 
 /** One value per cell of the arena. Undefined if the behaviour has no such probe. */
 export function readCells(world: World, name: FieldName): ArrayLike<number> | undefined {
   if (name.startsWith(PROBE)) return readProbe(world, name.slice(PROBE.length));
-  const holders = census(world, 'holding');
-  if (name === 'holders') return holders;
-  return census(world, 'running').map((count, cell) => count + holders[cell]);
+  return name === 'holders' ? census(world, 'holding') : density(world);
 }
 
 /** Row by row, NaN where there is no value. */

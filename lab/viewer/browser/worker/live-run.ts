@@ -1,7 +1,7 @@
 import { restoreState, stateOf } from '../../../../sim-world/world-state';
 import type { Scenario } from '../../../input/scenario/schema';
 import type { BehaviorModule } from '../../../runtime/behaviors/module';
-import { setupOf, type Compiled } from '../../../runtime/setup';
+import { codeOf, setupOf, type Compiled } from '../../../runtime/setup';
 import { Simulation } from '../../../runtime/simulation';
 import { hasSamePast, type Faults } from '../interventions';
 import { History } from './history';
@@ -15,9 +15,9 @@ export class LiveRun {
   constructor(
     public scenario: Scenario,
     private readonly compiled: Compiled,
-    readonly module: BehaviorModule,
+    private readonly modules: readonly BehaviorModule[],
   ) {
-    this.simulation = new Simulation(setupOf(scenario, compiled, module));
+    this.simulation = new Simulation(setupOf(scenario, compiled, modules.map(codeOf)));
     this.history = new History(this.simulation);
   }
 
@@ -44,10 +44,11 @@ export class LiveRun {
   /** Goes on from the present state if the new faults lead to it too, and else replays. */
   intervene(faults: Faults): void {
     const { tick } = this;
-    const { world } = this.simulation;
+    const { world, recorder } = this.simulation;
     if (world.tick > 0 && hasSamePast(this.scenario.faults, faults, world.tick)) {
       this.rebuild(faults);
       restoreState(this.simulation.world, stateOf(world));
+      if (recorder && this.simulation.recorder) this.simulation.recorder.series = recorder.series;
     } else {
       this.restart(faults);
       this.replayUntil = tick;
@@ -56,7 +57,7 @@ export class LiveRun {
 
   private rebuild(faults: Faults): void {
     const scenario = { ...this.scenario, faults };
-    this.simulation = new Simulation(setupOf(scenario, this.compiled, this.module));
+    this.simulation = new Simulation(setupOf(scenario, this.compiled, this.modules.map(codeOf)));
     this.scenario = scenario;
   }
 }

@@ -1,3 +1,4 @@
+import { cellsOf } from '../../../../sim-world/world-options';
 import type { Scenario } from '../../../input/scenario/schema';
 import type { Revision } from '../messages';
 
@@ -10,7 +11,7 @@ export function revised(scenario: Scenario, revision: Revision, opened: Scenario
     if ('rows' in scenario.map) next.map = { rows };
     else next.shape = rows[0].includes('o') ? { rows } : undefined;
     const { start } = scenario;
-    if (Array.isArray(start) && rows[start[1]][start[0]] === '#') delete next.start;
+    if (cellsOf(start).some(([x, y]) => rows[y][x] === '#')) delete next.start;
     // It would be built in place of the drawing.
     if (rows.some((row) => row.includes('o'))) delete next.harmonic;
     delete next.image;

@@ -96,7 +96,7 @@ export class Session {
     });
     if (!program) return;
     this.adopt(program.scenario);
-    const run = new LiveRun(program.scenario, program.compiled, program.module);
+    const run = new LiveRun(program.scenario, program.compiled, program.modules);
     this.player = new Player(run, {
       show: (player) => this.show(player),
       fail: (error) => this.fail(error),
@@ -121,7 +121,7 @@ export class Session {
   }
 
   fail(error: unknown): void {
-    const located = locateFailure(error, this.player?.run.module);
+    const located = locateFailure(error, this.player?.run.simulation.setup.groups ?? []);
     const text = describeThrown(located);
     this.report({ type: 'problem', text });
   }

@@ -1,4 +1,5 @@
 import { inspectRobot } from '../../../../sim-world/observe';
+import { probesOf } from '../../../../sim-world/probes';
 import { readDots } from '../../../render/dots';
 import { measure } from '../../../runtime/measure';
 import type { Simulation } from '../../../runtime/simulation';
@@ -24,7 +25,8 @@ export function snapshotOf(
   const { phase, presentTick, isInMotion } = player;
   const { simulation, history } = player.run;
   const { world } = simulation;
-  const { robots, grid } = world.options;
+  const { robots } = world;
+  const { grid } = world.options;
   const all = fieldNames(world);
   const readings = (robots + grid.free.length) * all.length;
   const names = isInMotion && readings > MAX_READINGS_IN_MOTION ? [field] : all;
@@ -51,13 +53,16 @@ function endingOf(simulation: Simulation, savedDigest?: string): Ending {
   return { digest, iou, completed, savedDigest };
 }
 
-export function factsOf({ setup, wanted }: Simulation, warnings: readonly string[]): ProgramFacts {
+export function factsOf(
+  { setup, world, wanted }: Simulation,
+  warnings: readonly string[],
+): ProgramFacts {
   const { report } = setup.compiled;
   return {
     robots: report.robots,
     plannedTicks: report.plannedTicks,
     wanted,
-    probes: Object.keys(setup.behavior.probes ?? {}),
+    probes: [...probesOf(world).keys()],
     harmonics: report.harmonics?.map(({ index }) => index) ?? [],
     warnings: warnings.filter((warning) => !report.warnings.includes(warning)),
   };

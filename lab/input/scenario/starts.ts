@@ -1,0 +1,51 @@
+import { inRegion } from '../../../sim-world/fault-options';
+import { isFreeAt, type Grid, type Point } from '../../../sim-world/grid';
+import { cellsOf, type Start } from '../../../sim-world/world-options';
+import { errorAt, type KeyPath, type Source } from '../check/source';
+import type { Scenario } from './schema';
+
+export const showPoint = ([x, y]: Point) => `[${x}, ${y}]`;
+
+/** The scenario's own start and its groups', each with its key. */
+export function startsOf({ start, groups = {} }: Pick<Scenario, 'start' | 'groups'>) {
+  const ofGroups = Object.entries(groups).map(([name, group]) => ({
+    path: ['groups', name, 'start'],
+    start: group.start,
+  }));
+  return [{ path: ['start'], start }, ...ofGroups];
+}
+
+/** `where` says what else a cell that is not free may be. */
+export function checkStart(
+  grid: Grid,
+  start: Start | undefined,
+  source: Source,
+  path: KeyPath,
+  where = 'on a wall',
+) {
+  for (const [x, y] of cellsOf(start)) {
+    if (isFreeAt(grid, x, y)) continue;
+    const inside = x < grid.width && y < grid.height;
+    const place = inside ? where : `outside the map of ${grid.width} × ${grid.height} cells`;
+    const nearest = showPoint(nearestFreeCell(grid, [x, y]));
+    const remedy = `Give a free cell as [x, y] from the top left, from 0; the nearest is ${nearest}`;
+    throw errorAt(source, path, `${showPoint([x, y])} is ${place}`, remedy);
+  }
+  if (typeof start !== 'object' || !('region' in start)) return;
+  const isInside = (at: number) =>
+    inRegion(start.region, at % grid.width, Math.floor(at / grid.width));
+  if (grid.free.some((isFree, at) => isFree === 1 && isInside(at))) return;
+  const remedy = 'Count it in the cells that `chladni map` shows, from the top left, from 0';
+  throw errorAt(source, [...path, 'region'], 'has no free cell that robots can reach', remedy);
+}
+
+export function nearestFreeCell({ width, free }: Grid, [x, y]: Point): Point {
+  let [nearest, least] = [0, Infinity];
+  for (let at = 0; at < free.length; at++) {
+    const squaredDistance = ((at % width) - x) ** 2 + (Math.floor(at / width) - y) ** 2;
+    if (free[at] === 0 || squaredDistance >= least) continue;
+    nearest = at;
+    least = squaredDistance;
+  }
+  return [nearest % width, Math.floor(nearest / width)];
+}

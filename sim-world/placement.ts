@@ -1,0 +1,46 @@
+import type { Arena } from './arena';
+import type { Region } from './fault-options';
+import { isFreeAt } from './grid';
+import type { Group } from './groups';
+import { draw, streamKey, toIndex } from './random';
+import { cellsOf } from './world-options';
+
+/** Gives every robot its start cell. A random one has room for it, as long as any has. */
+export function placeRobots(
+  cells: Int32Array,
+  groups: readonly Group[],
+  arena: Arena,
+  capacity: number,
+  seed: number,
+): void {
+  const key = streamKey(seed, 'placement');
+  const claims = new Int32Array(capacity === Infinity ? 0 : arena.size);
+  const claim = (robot: number, cell: number) => {
+    cells[robot] = cell;
+    return claims.length > 0 && ++claims[cell] >= capacity;
+  };
+  // Those with cells of their own first, so that nobody is scattered into them.
+  for (const { start, first, end } of groups) {
+    const given = cellsOf(start).map(([x, y]) => {
+      if (!isFreeAt(arena.grid, x, y)) throw new RangeError(`The start ${x},${y} is not free`);
+      return arena.cellAt(x, y);
+    });
+    for (let robot = first; given.length > 0 && robot < end; robot++) {
+      claim(robot, given[(robot - first) % given.length]);
+    }
+  }
+  for (const { start, first, end } of groups) {
+    if (Array.isArray(start)) continue;
+    const { region } = start as { region?: Region };
+    const all = region
+      ? arena.openCells.filter((cell) => arena.isIn(cell, region))
+      : arena.openCells;
+    if (all.length === 0) throw new RangeError("The start's region has no free cell");
+    const roomy = claims.length > 0 ? all.filter((cell) => claims[cell] < capacity) : all;
+    for (let robot = first, left = roomy.length; robot < end; robot++) {
+      const nth = toIndex(draw(key, robot), left || all.length);
+      if (left === 0) claim(robot, all[nth]);
+      else if (claim(robot, roomy[nth])) roomy[nth] = roomy[--left];
+    }
+  }
+}

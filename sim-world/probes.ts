@@ -1,0 +1,103 @@
+// Reads the behaviours' probes, for people and tests. Nothing here is open to a robot.
+import type { Place, Probe } from '../hal/behavior';
+import { BehaviorError } from './behavior-error';
+import { groupOf } from './groups';
+import { ramAccess } from './ram-access';
+import { Status } from './robots';
+import type { World } from './world';
+
+type Combine = Probe['combine'];
+
+const NEUTRAL = { sum: 0, mean: 0, max: -Infinity, min: Infinity } as const;
+
+/** How each probe combines, by name. Groups that have a probe of one name share it. */
+export function probesOf({ hardware }: World): Map<string, Combine> {
+  const probes = hardware.groups.flatMap(({ behavior }) => Object.entries(behavior.probes ?? {}));
+  return new Map(probes.map(([name, { combine }]) => [name, combine]));
+}
+
+/**
+ * Reads a probe off one robot at a time, with NaN for no reading. Robots that have left report
+ * from their last cell; those that are dead or not yet on do not.
+ */
+export function probeReader(world: World, name: string): (robot: number) => number {
+  const { robots, arena, groups, seed, fields } = world.hardware;
+  const cursor = { robot: 0 };
+  const place: Place = {
+    get x() {
+      return arena.xs[robots.cell[cursor.robot]];
+    },
+    get y() {
+      return arena.ys[robots.cell[cursor.robot]];
+    },
+    field(asked) {
+      const field = fields.get(asked);
+      if (field !== undefined) return field.values[robots.cell[cursor.robot]];
+      const known = [...fields.keys()].join(', ') || 'none';
+      throw new RangeError(`the scenario has no field \`${asked}\`: it has ${known}`);
+    },
+  };
+  const readers = groups.map((group) => ({
+    ...group,
+    probe: Object.hasOwn(group.behavior.probes ?? {}, name)
+      ? group.behavior.probes?.[name]
+      : undefined,
+    ram: ramAccess(
+      { ...group.ramMap, bytes: robots.ramBytes },
+      robots.ram.buffer,
+      cursor,
+      group.slips,
+    ),
+  }));
+  return (robot) => {
+    const { probe, ram, hal } = groupOf(readers, robot);
+    const status = robots.status[robot];
+    if (probe === undefined || status === Status.dead || status === Status.off) return NaN;
+    cursor.robot = robot;
+    try {
+      return +probe.read(ram, hal.flash, place);
+    } catch (error) {
+      throw new BehaviorError(robot, world.tick, seed, error, `in the probe \`${name}\``);
+    }
+  };
+}
+
+/**
+ * A probe over the whole swarm and, if `cells` is given, in each cell. Where no robot reports it is
+ * NaN, but for the swarm's sum, which is 0.
+ */
+export function combineProbe(world: World, name: string, cells?: Float64Array): number {
+  const { cell, count } = world.hardware.robots;
+  const combine = probesOf(world).get(name) ?? 'sum';
+  const read = probeReader(world, name);
+  const join = combine === 'max' ? Math.max : combine === 'min' ? Math.min : add;
+  const reportsByCell = new Int32Array(cells?.length ?? 0);
+  let [whole, reports]: number[] = [NEUTRAL[combine], 0];
+  for (let robot = 0; robot < count; robot++) {
+    const reading = read(robot);
+    if (Number.isNaN(reading)) continue;
+    whole = join(whole, reading);
+    reports++;
+    if (cells === undefined) continue;
+    const at = cell[robot];
+    cells[at] = join(reportsByCell[at]++ === 0 ? NEUTRAL[combine] : cells[at], reading);
+  }
+  for (let at = 0; cells !== undefined && at < cells.length; at++) {
+    if (reportsByCell[at] === 0) cells[at] = NaN;
+    else if (combine === 'mean') cells[at] /= reportsByCell[at];
+  }
+  if (reports === 0 && combine !== 'sum') return NaN;
+  return combine === 'mean' ? whole / reports : whole;
+}
+
+/** A probe's value per cell. Undefined if no behaviour has such a probe. */
+export function readProbe(world: World, name: string): Float64Array | undefined {
+  if (!probesOf(world).has(name)) return undefined;
+  const cells = new Float64Array(world.hardware.arena.size);
+  combineProbe(world, name, cells);
+  return cells;
+}
+
+function add(a: number, b: number): number {
+  return a + b;
+}
