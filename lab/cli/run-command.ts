@@ -95,7 +95,7 @@ function announce(start: RunEvent & { type: 'start' }, { workers = 1 }: RunFlags
   if (start.threads < workers) {
     printWarnings([
       `this run uses ${start.threads} of the ${workers} threads asked for: threads serve large ` +
-        'swarms that send no frames, without --trace or --isolate',
+        'swarms that use no frames, fields or `cellCapacity`, without --trace or --isolate',
     ]);
   }
   const from = start.tick > 0 ? `, from tick ${showCount(start.tick)}` : '';

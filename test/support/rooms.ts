@@ -47,3 +47,23 @@ export function largestGap(a: ArrayLike<number>, b: ArrayLike<number>): number {
   expect(a.length).toBe(b.length);
   return Math.max(...Array.from(a, (value, at) => Math.abs(value - b[at])));
 }
+
+/** By `x,y`: the hops over free cells, diagonals included, as a plain breadth-first search. */
+export function hopsFrom(rows: string[], [x, y]: readonly number[]): Map<string, number> {
+  const hops = new Map([[`${x},${y}`, 0]]);
+  for (const [cell, distance] of hops) {
+    const [fromX, fromY] = cell.split(',').map(Number);
+    for (let near = 0; near < 9; near++) {
+      const [toX, toY] = [fromX + (near % 3) - 1, fromY + Math.floor(near / 3) - 1];
+      const isFree = (rows[toY]?.[toX] ?? '#') !== '#';
+      if (isFree && !hops.has(`${toX},${toY}`)) hops.set(`${toX},${toY}`, distance + 1);
+    }
+  }
+  return hops;
+}
+
+export function freeIn(rows: string[]): [number, number][] {
+  return rows.flatMap((row, y) =>
+    [...row].flatMap((mark, x) => (mark === '#' ? [] : [[x, y]])),
+  ) as any;
+}

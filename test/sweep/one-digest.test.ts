@@ -13,16 +13,19 @@ import compileForViewer from '../../lab/viewer/server/compile-task';
 import { open } from '../../lab/viewer/server/open';
 import { RATED_FAULTS } from '../../sim-world/fault-options';
 import { chladni, folder, ROOT, save, stepping } from '../behaviors/helpers';
-import { randomRooms } from '../support/rooms';
+import { freeIn, randomRooms } from '../support/rooms';
 
 const SEED = 7;
 const CHATTER = join(ROOT, 'test/fixtures/snapshots/chatter.ts');
 const FLASHED = save(
   'flashed.ts',
   stepping(
-    'hal.ram.n += hal.flash.u8(hal.random.below(4)) + hal.radio.count(0); hal.radio.share(0, 1);',
+    `hal.ram.n += hal.flash.u8(hal.random.below(4)) + hal.radio.count(0) + 99 * hal.fields.food.read(1, 0);
+     hal.radio.share(0, hal.fields.food.take(0.3));
+     hal.motor.move(hal.random.below(3) - 1, hal.random.below(3) - 1);
+     hal.fields.food.add(0.1);`,
     '',
-    `params: { by: 1 },
+    `params: { by: 1 }, fields: ['food'],
      compile: (site) => Uint8Array.of(site.width, site.params.by, ...[site.start].flat().map(Number)),`,
   ),
 );
@@ -40,16 +43,14 @@ const faults = fc
   .map(Object.fromEntries);
 
 const scenarios = randomRooms(5).chain((rows) => {
-  const free = rows.flatMap((row, y) =>
-    [...row].flatMap((mark, x) => (mark === '#' ? [] : [[x, y]])),
-  );
-  const cell = fc.constantFrom(...free);
+  const cell = fc.constantFrom(...freeIn(rows));
   const builtIn = fc.record({
     behavior: fc.constantFrom('relay-filter', 'relay-attractor', 'statistical', 'unweighted'),
     harmonics: fc.constant(2),
     start: maybe(cell),
   });
-  const start = fc.oneof(fc.constant('scattered'), maybe(cell));
+  const whole = { region: { x: 0, y: 0, width: 5, height: 5 } };
+  const start = maybe(fc.oneof(fc.constantFrom('scattered', whole), cell, fc.tuple(cell, cell)));
   const own = fc.record({ behavior: fc.constant(CHATTER), start });
   const compiling = fc.record({
     behavior: fc.constant(FLASHED),
@@ -62,15 +63,29 @@ const scenarios = randomRooms(5).chain((rows) => {
     steps: maybe(fc.integer({ min: 5, max: 20 })),
     maxTicks: fc.constant(40),
     radio: maybe(fc.constant({ payloadBytes: 9 })),
+    cellCapacity: maybe(fc.integer({ min: 1, max: 5 })),
+    radioRange: maybe(fc.nat(3)),
+    fields: fc.record({
+      food: fc.constantFrom({ value: 1 }, { random: 0.5, evaporate: 0.1, diffuse: 0.2 }),
+    }),
+    stopWhen: maybe(fc.constant({ visited: { atLeast: 0.9 } })),
+    record: maybe(fc.constant({ every: 3 })),
     faults,
   });
+  const group = fc
+    .tuple(fc.oneof(own, compiling), fc.integer({ min: 1, max: 30 }))
+    .map(([keys, robots]) => ({ ...keys, robots }));
+  const grouped = fc.record({
+    groups: fc.record({ a: group, b: group }),
+    robots: fc.constant(undefined),
+  });
   return fc
-    .tuple(common, fc.oneof(builtIn, builtIn, own, compiling))
+    .tuple(common, fc.oneof(builtIn, builtIn, own, compiling, grouped))
     .map(([a, b]) => ({ ...a, ...b }));
 });
 
 const asSent = (value: unknown) => JSON.parse(JSON.stringify(value));
-const CASES = asSent(fc.sample(scenarios, { seed: 1, numRuns: 32 }));
+const CASES = asSent(fc.sample(scenarios, { seed: 1, numRuns: 40 }));
 const experiment = save(
   'all.json',
   JSON.stringify({

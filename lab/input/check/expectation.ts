@@ -9,12 +9,12 @@ export function expectationOf(schema: Schema): string {
 }
 
 function phrasesOf(schema: Schema): string[] {
+  // A description in lower case is a phrase for this purpose; a sentence is for editors.
+  const phrase = z.globalRegistry.get(schema)?.description?.match(/^[a-z[][^.]*$/);
+  if (phrase) return [phrase[0]];
   if (schema instanceof z.ZodNumber) return [numberPhrase(schema)];
   if (schema instanceof z.ZodBoolean) return ['`true`', '`false`'];
-  if (schema instanceof z.ZodString) {
-    // A description in lower case is a phrase for this purpose; a sentence is for editors.
-    return [schema.description?.match(/^[a-z][^.]*$/)?.[0] ?? 'text'];
-  }
+  if (schema instanceof z.ZodString) return ['text'];
   if (schema instanceof z.ZodObject) return [`{ ${keysOf(schema).join(', ')} }`];
   if (schema instanceof z.ZodRecord) return ['`key: value` pairs'];
   if (schema instanceof z.ZodArray) return ['a list'];

@@ -37,12 +37,18 @@ export function explain(wrapped: Schema, value: unknown, path: KeyPath = []): Ex
 function meantAlternative(schema: Schema, value: unknown): Schema | undefined {
   const alternatives = alternativesOf(schema);
   if (Array.isArray(value)) {
-    return alternatives.find((one) => one instanceof z.ZodArray || one instanceof z.ZodTuple);
+    const lists = alternatives.filter(
+      (one) => one instanceof z.ZodArray || one instanceof z.ZodTuple,
+    );
+    // Between a pair and a list of pairs, the first item decides.
+    return Array.isArray(value[0]) ? lists.at(-1) : lists[0];
   }
   if (typeof value === 'number') return alternatives.find((one) => one instanceof z.ZodNumber);
   if (!isMapping(value)) return undefined;
   const likeness = (one: Schema) => Object.keys(value).filter((key) => childOf(one, key)).length;
-  const mappings = alternatives.filter((one) => one instanceof z.ZodObject);
+  const mappings = alternatives.filter(
+    (one) => one instanceof z.ZodObject || one instanceof z.ZodRecord,
+  );
   return mappings.sort((a, b) => likeness(b) - likeness(a))[0];
 }
 

@@ -73,7 +73,8 @@ function definedEntries(overrides: Overrides): [string, unknown][] {
 }
 
 function stepsOf(key: string): string[] {
-  const steps = key.split('.');
+  // The metric `fields.NAME` has a dot of its own.
+  const steps = key.split(/(?<!^(?:stopWhen|success)(?:\.\d+)?\.fields)\./i);
   if (!steps.includes('') && steps.length <= LIMITS.yamlDepth) return steps;
   throw errorAt({}, [shorten(key)], 'is not a key', 'Join names with single dots: faults.slip');
 }

@@ -7,12 +7,12 @@ export const path = z.string().min(1).describe('the path of a file');
 export const params = z.record(z.string(), z.union([z.number(), z.boolean(), z.string()]));
 
 const share = z.number().min(0).max(1);
-const point = z.tuple([z.int().min(0), z.int().min(0)]);
+const point = z.tuple([z.int().min(0), z.int().min(0)]).describe('[x, y]');
 
 export const start = z.union([
   point,
   z.literal('scattered'),
-  z.array(point).min(1),
+  z.array(point).min(1).describe('a list of such cells'),
   z.strictObject({ region }),
 ]);
 
@@ -42,10 +42,11 @@ const bounds = z
   });
 const allOf = z
   .record(z.string(), bounds)
-  .refine((metrics) => Object.keys(metrics).length > 0, { error: 'names no metric' });
+  .refine((metrics) => Object.keys(metrics).length > 0, { error: 'names no metric' })
+  .describe('bounds by metric, as in { coverage: { atLeast: 1 } }');
 
 /** Bounds by metric, all of which must hold; or a list of those, of which any one must. */
-export const condition = z.union([allOf, z.array(allOf).min(1)]);
+export const condition = z.union([allOf, z.array(allOf).min(1).describe('a list of those')]);
 
 export type Condition = z.output<typeof condition>;
 
