@@ -31,6 +31,7 @@ import { streamKey } from './random';
 import { Robots } from './robots';
 import { paramsAccess, Slips } from './slips';
 import { StepLoop } from './step-loop';
+import { StepOrder } from './step-order';
 import { Tallies } from './tallies';
 import {
   airSize,
@@ -38,6 +39,7 @@ import {
   ramBytes,
   robotCount,
   shardCount,
+  usesFields,
   type WorldOptions,
 } from './world-options';
 
@@ -99,8 +101,12 @@ export function assembleHardware(
     const loop = new StepLoop(group.behavior, hal, cursor, robots.cell, options.onLongRun);
     return { ...group, hal, loop, slips };
   });
+  const readsAround = range !== undefined || usesFields(groups);
   return {
     ...{ ...context, groups, needs, air, tallies, fields, range, shards },
+    order: readsAround
+      ? new StepOrder(robots.cell, arena.size, groups, streamKey(seed, 'order'))
+      : undefined,
     doors: new Doors(arena, robots, context.floor),
     sendFaults: ether.sendFaults,
     clockFaults: new ClockFaults(context),

@@ -59,7 +59,7 @@ export class Shard implements Lifecycle {
 
     for (let slot = firstSlot; slot < firstSlot + this.scheduler.batchesPerTick; slot++) {
       this.beginBatch(slot);
-      this.stepBatch(this.scheduler.collect(slot));
+      this.stepBatch(this.scheduler.collect(slot), slot);
       this.scheduler.reschedule(slot);
       air.commit(slot, sendFaults.admitFrame);
     }
@@ -125,8 +125,8 @@ export class Shard implements Lifecycle {
     for (const chance of this.hardware.chances) chance.beginBatch();
   }
 
-  private stepBatch(count: number): void {
-    const { due } = this.scheduler;
+  private stepBatch(count: number, slot: number): void {
+    const due = this.hardware.order?.arrange(this.scheduler.due, count, slot) ?? this.scheduler.due;
     this.totals[Total.steps] += count;
     for (let from = 0; from < count;) {
       const { loop, end } = groupOf(this.hardware.groups, due[from]);

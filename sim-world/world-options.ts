@@ -85,12 +85,15 @@ const MIN_ROBOTS_PER_TALLY = 8;
 export function shardCount(options: WorldOptions, cells: number): number {
   const { groups, customFaults = [], faults = {}, cellCapacity } = options;
   const { frameBytes, tallies } = commonNeeds(groups);
-  const usesFields = groups.some(({ behavior }) => fieldsOf(behavior).length > 0);
-  if (frameBytes > 0 || usesFields || cellCapacity !== undefined) return 1;
+  if (frameBytes > 0 || usesFields(groups) || cellCapacity !== undefined) return 1;
   if (customFaults.length > 0 || needsOneShard(faults)) return 1;
   const robotsPerShard = Math.max(MIN_SHARD_ROBOTS, MIN_ROBOTS_PER_TALLY * tallies * cells);
   const pairs = Math.floor(robotCount(options) / robotsPerShard / 2);
   return Math.min(MAX_SHARDS, Math.max(1, 2 * pairs));
+}
+
+export function usesFields(groups: readonly GroupOptions[]): boolean {
+  return groups.some(({ behavior }) => fieldsOf(behavior).length > 0);
 }
 
 export function airSize(options: WorldOptions, cells: number): AirSize {
