@@ -1,11 +1,32 @@
+import type { AnyBehavior, ParamValues } from '../hal/behavior';
 import { mapRam, type RamMap } from '../hal/ram';
-import type { GroupOptions } from './world-options';
+import type { Region } from './fault-options';
+import type { Point } from './grid';
+
+/** One cell; cells that are dealt out in turn; or random cells of a region or of the whole room. */
+export type Start = Point | readonly Point[] | { readonly region: Region } | 'scattered';
+
+/** Robots of one kind. Serial numbers run through the groups in order. */
+export interface GroupOptions {
+  readonly name?: string;
+  readonly behavior: AnyBehavior;
+  readonly robots: number;
+  readonly start: Start;
+  readonly flash?: Uint8Array;
+  readonly params?: ParamValues;
+}
 
 /** A group with its serial numbers, `first` to `end - 1`. */
 export interface Group extends GroupOptions {
   readonly first: number;
   readonly end: number;
   readonly ramMap: RamMap;
+}
+
+/** The cells that a start names, if it names any. */
+export function cellsOf(start: Start | undefined): readonly Point[] {
+  if (!Array.isArray(start)) return [];
+  return Array.isArray(start[0]) ? start : [start as unknown as Point];
 }
 
 export function numberGroups(groups: readonly GroupOptions[]): Group[] {
@@ -17,7 +38,10 @@ export function numberGroups(groups: readonly GroupOptions[]): Group[] {
   });
 }
 
-export function groupOf<Numbered extends Group>(groups: readonly Numbered[], robot: number) {
+export function groupOf<Numbered extends Pick<Group, 'end'>>(
+  groups: readonly Numbered[],
+  robot: number,
+) {
   let at = 0;
   while (groups[at].end <= robot) at++;
   return groups[at];

@@ -1,9 +1,8 @@
 import type { Arena } from './arena';
 import type { Region } from './fault-options';
 import { isFreeAt } from './grid';
-import type { Group } from './groups';
+import { cellsOf, type Group } from './groups';
 import { draw, streamKey, toIndex } from './random';
-import { cellsOf } from './world-options';
 
 /** Gives every robot its start cell. A random one has room for it, as long as any has. */
 export function placeRobots(

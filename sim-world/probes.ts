@@ -3,7 +3,7 @@ import type { Place, Probe } from '../hal/behavior';
 import { BehaviorError } from './behavior-error';
 import { groupOf } from './groups';
 import { ramAccess } from './ram-access';
-import { Status } from './robots';
+import { Mark, Status } from './robots';
 import type { World } from './world';
 
 type Combine = Probe['combine'];
@@ -16,12 +16,12 @@ export function probesOf({ hardware }: World): Map<string, Combine> {
   return new Map(probes.map(([name, { combine }]) => [name, combine]));
 }
 
-/**
- * Reads a probe off one robot at a time, with NaN for no reading. Robots that have left report
- * from their last cell; those that are dead or not yet on do not.
- */
-export function probeReader(world: World, name: string): (robot: number) => number {
-  const { robots, arena, groups, seed, fields } = world.hardware;
+/** Making these takes longer than reading a small swarm, and a plot reads often. */
+const windowsByWorld = new WeakMap<World, ReturnType<typeof windowsInto>>();
+
+/** Each group's RAM, and the place, of whichever robot the cursor names. */
+function windowsInto(world: World) {
+  const { robots, arena, groups, fields } = world.hardware;
   const cursor = { robot: 0 };
   const place: Place = {
     get x() {
@@ -37,26 +37,35 @@ export function probeReader(world: World, name: string): (robot: number) => numb
       throw new RangeError(`the scenario has no field \`${asked}\`: it has ${known}`);
     },
   };
-  const readers = groups.map((group) => ({
-    ...group,
-    probe: Object.hasOwn(group.behavior.probes ?? {}, name)
-      ? group.behavior.probes?.[name]
-      : undefined,
-    ram: ramAccess(
-      { ...group.ramMap, bytes: robots.ramBytes },
-      robots.ram.buffer,
-      cursor,
-      group.slips,
-    ),
-  }));
+  const rams = groups.map(({ ramMap, slips }) =>
+    ramAccess({ ...ramMap, bytes: robots.ramBytes }, robots.ram.buffer, cursor, slips),
+  );
+  return { cursor, place, rams };
+}
+
+/**
+ * Reads a probe off one robot at a time, with NaN for no reading. Robots that have left report
+ * from their last cell; those that are dead or not yet on do not.
+ */
+export function probeReader(world: World, name: string): (robot: number) => number {
+  const { robots, groups, seed } = world.hardware;
+  const windows = windowsByWorld.get(world) ?? windowsInto(world);
+  windowsByWorld.set(world, windows);
+  const { cursor, place, rams } = windows;
+  const readers = groups.map(({ end, behavior: { probes = {} }, hal: { flash } }, nth) => {
+    const probe = Object.hasOwn(probes, name) ? probes[name] : undefined;
+    return { end, probe, ram: rams[nth], flash };
+  });
   return (robot) => {
-    const { probe, ram, hal } = groupOf(readers, robot);
+    const { probe, ram, flash } = groupOf(readers, robot);
     const status = robots.status[robot];
     if (probe === undefined || status === Status.dead || status === Status.off) return NaN;
     cursor.robot = robot;
     try {
-      return +probe.read(ram, hal.flash, place);
+      return +probe.read(ram, flash, place);
     } catch (error) {
+      // As in a step, it is no bug if the world itself has damaged the RAM.
+      if (robots.marks[robot] & Mark.bitFlipped) return NaN;
       throw new BehaviorError(robot, world.tick, seed, error, `in the probe \`${name}\``);
     }
   };

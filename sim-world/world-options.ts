@@ -1,34 +1,16 @@
-import {
-  fieldsOf,
-  radioNeeds,
-  type AnyBehavior,
-  type ParamValues,
-  type RadioNeeds,
-} from '../hal/behavior';
+import { fieldsOf, radioNeeds, type AnyBehavior, type RadioNeeds } from '../hal/behavior';
 import { mapRam } from '../hal/ram';
 import { viewCells } from '../hal/view';
 import { airBytes, type AirSize } from './air';
-import { rulesOf, type FaultOptions, type Region } from './fault-options';
+import { rulesOf, type FaultOptions } from './fault-options';
 import { hasEqualClocks } from './faults/clock-faults';
 import type { CustomFault } from './faults/custom-fault';
 import { MAX_DELAY_TICKS, needsOneShard } from './faults/send-faults';
 import type { FieldOptions } from './field';
-import { countOnes, type Grid, type Point } from './grid';
+import { countOnes, type Grid } from './grid';
+import type { GroupOptions } from './groups';
 import { Robots } from './robots';
 import { MAX_PERIOD_TICKS, MAX_STEPS_PER_TICK } from './time';
-
-/** One cell; cells that are dealt out in turn; or random cells of a region or of the whole room. */
-export type Start = Point | readonly Point[] | { readonly region: Region } | 'scattered';
-
-/** Robots of one kind. Serial numbers run through the groups in order. */
-export interface GroupOptions {
-  readonly name?: string;
-  readonly behavior: AnyBehavior;
-  readonly robots: number;
-  readonly start: Start;
-  readonly flash?: Uint8Array;
-  readonly params?: ParamValues;
-}
 
 export interface WorldOptions {
   readonly grid: Grid;
@@ -45,12 +27,6 @@ export interface WorldOptions {
   readonly customFaults?: readonly CustomFault[];
   /** Lets the host prepare its engine, once a run proves long. */
   readonly onLongRun?: () => void;
-}
-
-/** The cells that a start names, if it names any. */
-export function cellsOf(start: Start | undefined): readonly Point[] {
-  if (!Array.isArray(start)) return [];
-  return Array.isArray(start[0]) ? start : [start as unknown as Point];
 }
 
 export function robotCount({ groups }: WorldOptions): number {

@@ -1,7 +1,7 @@
 import type { Point } from '../../sim-world/grid';
+import type { Start } from '../../sim-world/groups';
 import { census, digestOf } from '../../sim-world/observe';
 import { combineProbe, probesOf } from '../../sim-world/probes';
-import type { Start } from '../../sim-world/world-options';
 import { toMarks, type Field } from './layout';
 import { holds, readMetrics, type Metrics } from './metrics';
 import type { Series } from './series';

@@ -2,7 +2,7 @@ import type { AnyBehavior } from '../../hal/behavior';
 import { FlashMemory } from '../../hal/flash';
 import type { Report } from '../../hal/site';
 import type { CustomFault } from '../../sim-world/faults/custom-fault';
-import type { GroupOptions } from '../../sim-world/world-options';
+import type { GroupOptions } from '../../sim-world/groups';
 import type { Scenario } from '../input/scenario/schema';
 import { checkDeclaration } from './behaviors/declaration';
 import { loaderOf } from './behaviors/instantiate';

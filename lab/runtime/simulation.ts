@@ -5,6 +5,7 @@ import { cellNumbering, isFreeAt } from '../../sim-world/grid';
 import { Status } from '../../sim-world/robots';
 import { World, type Crew, type ThreadRole } from '../../sim-world/world';
 import { commonNeeds, worldBytes, type WorldOptions } from '../../sim-world/world-options';
+import { showCount } from '../input/check/values';
 import { InputError } from '../input/input-error';
 import { LIMITS } from '../input/limits';
 import { roomFromRows, roomToRows } from '../input/maps/room';
@@ -107,7 +108,7 @@ export class Simulation {
     return iou(shape, (at) => isBuilt(at % width, Math.floor(at / width)));
   }
 
-  /** The plan's, and then those about the behaviour's slips so far. */
+  /** The plan's, and then those about the run so far. */
   get warnings(): string[] {
     const { slipWarnings, setup, world } = this;
     world.hardware.groups.forEach(({ slips }, nth) => {
@@ -116,10 +117,12 @@ export class Simulation {
       }
     });
     // Sorted, as threads meet slips in any order. A resumed run has its earlier ones in the plan.
+    const { waiting } = world.hardware.doors;
     const planned = setup.compiled.report.warnings;
     return [
       ...planned,
       ...[...new Set(slipWarnings.values())].filter((text) => !planned.includes(text)).sort(),
+      ...(waiting > 0 && this.isOver ? [neverEntered(waiting, world.robots)] : []),
     ];
   }
 }
@@ -150,6 +153,13 @@ export function worldOptionsOf(setup: Setup): WorldOptions {
     customFaults: setup.customFaults,
     onLongRun: setup.onLongRun,
   };
+}
+
+function neverEntered(waiting: number, robots: number): string {
+  return (
+    `${showCount(waiting)} of ${showCount(robots)} robots still waited outside a full start cell ` +
+    'when the run ended, and no metric counts them'
+  );
 }
 
 function checkMemory(options: WorldOptions): void {

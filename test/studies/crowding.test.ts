@@ -177,3 +177,18 @@ test('a wall that appears cuts the radio off', async () => {
   await study({ ...scenario, faults: { obstacle } }, { step });
   expect(heard).toEqual([false, true, false]);
 });
+
+describe('a crowded run warns', () => {
+  it('of robots that never came in', async () => {
+    const { warnings } = await study({ ...corridor, robots: 6, steps: 3 });
+    expect(warnings).toEqual([expect.stringContaining('5 of 6 robots still waited outside')]);
+  });
+
+  it('of a radio that can reach nobody', async () => {
+    const [alone, radio] = [{ ...corridor, robots: 1, steps: 1 }, { frameBytes: 1 }];
+    expect((await study(alone, { radio })).warnings).toEqual([
+      expect.stringContaining('`radioRange`'),
+    ]);
+    expect((await study({ ...alone, radioRange: 1 }, { radio })).warnings).toEqual([]);
+  });
+});

@@ -1,4 +1,4 @@
-import { cellsOf } from '../../../sim-world/world-options';
+import { cellsOf } from '../../../sim-world/groups';
 import { errorAt, onBehalfOf, type KeyPath, type Source } from '../check/source';
 import type { Raster } from '../images/raster';
 import { InputError } from '../input-error';

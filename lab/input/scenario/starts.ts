@@ -1,6 +1,6 @@
 import { inRegion } from '../../../sim-world/fault-options';
 import { isFreeAt, type Grid, type Point } from '../../../sim-world/grid';
-import { cellsOf, type Start } from '../../../sim-world/world-options';
+import { cellsOf, type Start } from '../../../sim-world/groups';
 import { errorAt, type KeyPath, type Source } from '../check/source';
 import type { Scenario } from './schema';
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { ImageError } from '../../../hal/image';
 import type { Program, Report } from '../../../hal/site';
-import { cellsOf } from '../../../sim-world/world-options';
+import { cellsOf } from '../../../sim-world/groups';
 import { readBytes } from '../../input/files/bytes';
 import { InputError } from '../../input/input-error';
 import { roomOf } from '../../input/scenario/room-of';

@@ -1,4 +1,4 @@
-import { fieldsOf } from '../../../hal/behavior';
+import { fieldsOf, radioNeeds } from '../../../hal/behavior';
 import { countOnes } from '../../../sim-world/grid';
 import { didYouMean } from '../../input/check/suggest';
 import { showCount } from '../../input/check/values';
@@ -7,6 +7,9 @@ import { progress } from '../../input/progress';
 import type { LoadedScenario } from '../../input/scenario/load';
 import { roomOf } from '../../input/scenario/room-of';
 import { settingsOf, type Task } from './site';
+
+const NOBODY_IN_RANGE =
+  'with `cellCapacity: 1` no robot has another in range, unless the scenario sets `radioRange`';
 
 /** Refuses a scenario that the behaviour cannot take, and returns the warnings for one it can. */
 export function checkNeeds(task: Task, read: LoadedScenario): string[] {
@@ -21,7 +24,11 @@ export function checkNeeds(task: Task, read: LoadedScenario): string[] {
       remedy,
     });
   }
-  if (needs === undefined) return [];
+  if (needs === undefined) {
+    const isAlone = task.scenario.cellCapacity === 1 && radioRange === 0;
+    const { frameBytes, tallies } = radioNeeds(task.behavior);
+    return isAlone && task.behavior.radio && frameBytes + tallies > 0 ? [NOBODY_IN_RANGE] : [];
+  }
   const { oneStart, robotsPerCell = 0, maxCells = Infinity, quickCells = maxCells, advice } = needs;
   if (oneStart && settingsOf(task).start === 'scattered') {
     const problem = `the robots of \`${name}\` all start in one cell`;

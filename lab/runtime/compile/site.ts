@@ -1,7 +1,7 @@
 import type { AnyBehavior } from '../../../hal/behavior';
 import type { Settings, Site } from '../../../hal/site';
 import { countOnes, isFreeAt, type Grid, type Point } from '../../../sim-world/grid';
-import { cellsOf } from '../../../sim-world/world-options';
+import { cellsOf } from '../../../sim-world/groups';
 import { progress } from '../../input/progress';
 import { roomOf } from '../../input/scenario/room-of';
 import type { Scenario } from '../../input/scenario/schema';

@@ -1,4 +1,4 @@
-import { cellsOf } from '../../../../sim-world/world-options';
+import { cellsOf } from '../../../../sim-world/groups';
 import type { Scenario } from '../../../input/scenario/schema';
 import type { Revision } from '../messages';
 
