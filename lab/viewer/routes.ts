@@ -7,6 +7,8 @@ export const Route = {
   worker: '/internal/worker.js',
   /** GET: an `Opened`. */
   opened: '/internal/opened',
+  /** GET: a string that changes whenever a behaviour's code is saved. */
+  version: '/internal/version',
   /** POST a scenario: a `ProgramReply`. */
   program: '/internal/program',
 } as const;
@@ -16,14 +18,14 @@ export interface Opened {
   readonly title: string;
   readonly scenario: Scenario;
   readonly warnings: readonly string[];
-  /** By each `behavior` that the scenario names. */
-  readonly modules: Readonly<Record<string, BehaviorModule>>;
+  /** The paths of the user's own behaviours. */
+  readonly behaviorFiles: readonly string[];
   /** Of the result in a run's folder. */
   readonly savedDigest?: string;
 }
 
 export interface Program {
-  /** Resolved: a room that was drawn has lost its unreachable cells. */
+  /** Resolved: a room that was drawn has lost its unreachable cells, and `params` fit the code. */
   readonly scenario: Scenario;
   readonly report: Compiled['report'];
   readonly groups: readonly (Omit<Deployment, 'flash'> & {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Browser } from 'playwright-core';
 import { describeWith } from '../support/programs';
-import { chladni, folder, save, SMALL, startViewer } from './helpers';
+import { folder, resultOf, save, SMALL, startViewer } from './helpers';
 import { launchBrowser, ViewerPage } from './viewer-page';
 
 const COLUMNS = SMALL.map.rows[0].length;
@@ -20,10 +20,6 @@ export default defineBehavior({
     hal.radio.send(0);
   },
 });`;
-
-async function resultOf(...args: string[]) {
-  return JSON.parse((await chladni('run', ...args, '--json')).stdout);
-}
 
 describeWith(['chromium'], 'the viewer in a browser', () => {
   const runFolder = join(folder, 'run');
@@ -85,6 +81,8 @@ describeWith(['chromium'], 'the viewer in a browser', () => {
     await viewer.drag(COLUMNS, [3, 3], [2, 2]);
     await viewer.press('Play');
     const digest = await viewer.digest();
+
+    expect(await viewer.page.getByLabel('Slip').inputValue()).toBe('0.3');
 
     const { file, scenario } = await viewer.save('disturbed.yaml');
     expect(scenario.faults).toEqual({

@@ -34,6 +34,10 @@ export function chladni(...args: string[]) {
   });
 }
 
+export async function resultOf(...args: string[]) {
+  return JSON.parse((await chladni('run', ...args, '--json')).stdout);
+}
+
 /** Starts `chladni view` for the rest of this test file, and gives its address. */
 export function startViewer(path: string): Promise<string> {
   const viewer = spawn(process.execPath, [MAIN, 'view', path, '--port', '0'], { env });

@@ -36,6 +36,14 @@ describe('a slider', () => {
     ]);
   });
 
+  test('neither shows nor changes a rule for a group', () => {
+    const loss = { rate: 1, group: 'scouts' };
+    expect(rateAt({ loss }, 'loss', 0)).toBe(0);
+    expect(withRate({ loss }, { fault: 'loss', rate: 0, tick: 0, plannedTicks }).loss).toEqual([
+      loss,
+    ]);
+  });
+
   test('keeps the pace of deaths in the window that it shortens', () => {
     const faults = withRate({ death: 0.4 }, { fault: 'death', rate: 0, tick: 25, plannedTicks });
     expect(faults.death).toEqual([{ rate: 0.1, until: 25 }]);

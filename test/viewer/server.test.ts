@@ -65,6 +65,12 @@ test('a port in use is explained', async () => {
   expect(stderr).toContain(`--port: cannot listen on port ${address.port}: it is in use`);
 });
 
+test('a behaviour that is not there is explained', async () => {
+  const { status, stderr } = await chladni('view', file, '--set', 'behavior=absent.ts');
+  expect(status).toBe(2);
+  expect(stderr).toContain('absent.ts');
+});
+
 test('a folder that is no run is explained', async () => {
   const empty = join(folder, 'empty');
   mkdirSync(empty);

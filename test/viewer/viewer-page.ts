@@ -30,7 +30,7 @@ export class ViewerPage {
 
   private constructor(readonly page: Page) {}
 
-  static async open(browser: Browser, address: string): Promise<ViewerPage> {
+  static async open(browser: Browser, address: string, status = 'Paused'): Promise<ViewerPage> {
     // With reduced motion the run waits at tick 0.
     const viewport = { width: 1280, height: 860 };
     const page = await browser.newPage({ viewport, reducedMotion: 'reduce' });
@@ -41,13 +41,24 @@ export class ViewerPage {
     page.on('pageerror', (error) => complaints.push(error.message));
     page.on('request', (asked) => asked.url().startsWith(address) || complaints.push(asked.url()));
     await page.goto(address);
-    await viewer.until('#status', 'Paused');
+    await viewer.until('#status', status);
     await page.getByLabel('Speed').selectOption('Fastest');
     return viewer;
   }
 
   until(selector: string, text: string): Promise<void> {
     return this.page.locator(selector).getByText(text, { exact: true }).waitFor();
+  }
+
+  /** Waits for the error that the page shows to match. */
+  problem(hasText: RegExp): Promise<void> {
+    return this.page.getByRole('alert').filter({ hasText }).waitFor();
+  }
+
+  async enter(label: string, value: string): Promise<void> {
+    const input = this.page.getByLabel(label, { exact: true });
+    await input.fill(value);
+    await input.press('Enter');
   }
 
   press(name: string): Promise<void> {

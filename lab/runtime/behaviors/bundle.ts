@@ -23,19 +23,29 @@ const BUNDLING = {
 /** Turns a .ts or .js file and all that it imports into one piece of code. */
 export function bundleBehavior(file: string): BehaviorModule {
   const path = resolve(file);
+  return { path, code: build(path).outputFiles[0].text };
+}
+
+/** The behaviour's file and all that it imports. */
+export function sourcesOf(file: string): string[] {
+  const path = resolve(file);
+  return Object.keys(build(path).metafile.inputs).map((input) => resolve(dirname(path), input));
+}
+
+function build(path: string) {
   const folder = dirname(path);
   // Read here and not by esbuild, which takes no UTF-16 and no `.TS`.
   const contents = readText(path);
   const loader = /ts$/i.test(path) ? 'ts' : 'js';
   try {
-    const { outputFiles } = buildSync({
+    return buildSync({
       ...BUNDLING,
       stdin: { contents, loader, sourcefile: basename(path), resolveDir: folder },
       // Names in the code are then relative to the file, so its place does not change the code.
       absWorkingDir: folder,
       sourcemap: 'inline',
+      metafile: true,
     });
-    return { path, code: outputFiles[0].text };
   } catch (error) {
     const [first] = (error as Partial<BuildFailure>).errors ?? [];
     throw first === undefined ? error : refusal(first, path);

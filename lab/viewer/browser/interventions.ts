@@ -12,6 +12,7 @@ export const SLIDER_FAULTS = [
   'loss',
   'corruption',
   'falseWall',
+  'fieldNoise',
   'clockDrift',
   'death',
   'reboot',
@@ -22,8 +23,8 @@ export type SliderFault = (typeof SLIDER_FAULTS)[number];
 /** Such a rule's rate is a share of robots, and its window decides when each is struck. */
 const strikesOnce = (fault: SliderFault) => fault === 'death' || fault === 'reboot';
 
-/** A slider leaves rules for a region or a share of the robots alone. */
-const isForAll = ({ region, share }: Rule) => region === undefined && share === undefined;
+/** A slider leaves rules for a region, a group or a share of the robots alone. */
+const isForAll = ({ region, group, share }: Rule) => (region ?? group ?? share) === undefined;
 
 export function rateAt(faults: Faults, fault: SliderFault, tick: number): number {
   const rules = rulesOf(faults[fault]).filter((rule) => isForAll(rule) && isDuring(rule, tick));

@@ -1,29 +1,36 @@
 // Between the page and the worker that simulates.
+import type { ParamValues } from '../../../hal/behavior';
 import type { Region } from '../../../sim-world/fault-options';
 import type { RobotReport } from '../../../sim-world/observe';
 import type { Scenario } from '../../input/scenario/schema';
 import type { Dots } from '../../render/dots';
+import type { Opened } from '../routes';
 import type { SliderFault } from './interventions';
 
-/** What is left out stays as it is. */
-export interface Revision {
-  readonly rows?: string[];
-  readonly behavior?: string;
-  /** Null leaves the number to the compiler. */
-  readonly robots?: number | null;
-  readonly seed?: number;
+/** How the page is watching. None of it changes a run. */
+export interface Focus {
+  readonly ticksPerSecond: number;
+  readonly grid: GridName;
+  readonly robot?: number;
+  readonly metric?: string;
+}
+
+/** A worker's first message: the one scenario that it compiles and runs. */
+export interface Order {
+  readonly type: 'order';
+  readonly opened: Opened;
+  readonly scenario: Scenario;
+  readonly focus: Focus;
+  readonly isPlaying: boolean;
 }
 
 export type Command =
   | { readonly type: 'play' | 'pause' | 'step' | 'restart' | 'resetFaults' | 'save' }
-  | { readonly type: 'revise'; readonly revision: Revision }
-  | { readonly type: 'speed'; readonly ticksPerSecond: number }
-  | { readonly type: 'show'; readonly field: FieldName }
-  | { readonly type: 'inspect'; readonly robot: number | undefined }
+  | { readonly type: 'focus'; readonly focus: Focus }
   | { readonly type: 'setFault'; readonly fault: SliderFault; readonly rate: number }
   | { readonly type: 'wipeOut'; readonly region: Region };
 
-export type FieldName = 'density' | 'holders' | `probe:${string}`;
+export type GridName = 'density' | 'holders' | `probe:${string}` | `field:${string}`;
 
 /** One point of the plots. Null where there is nothing to measure. */
 export interface Measurement {
@@ -32,14 +39,15 @@ export interface Measurement {
   readonly weightIou: number | null;
   /** Of the cells where robots hold. */
   readonly builtIou: number | null;
-  /** Per tick, relative to the field's size: of the weights, or without those of the density. */
-  readonly change: number | null;
+  /** The value of the one that is plotted. */
+  readonly metric: number | null;
 }
 
 export interface Ending {
   readonly digest: string;
   readonly iou: number | null;
   readonly completed: boolean;
+  readonly success: boolean;
   /** If a saved run was opened and is unchanged. */
   readonly savedDigest?: string;
 }
@@ -53,12 +61,16 @@ export interface Snapshot {
   /** Also during a replay after which the run goes on. */
   readonly isPlaying: boolean;
   readonly active: number;
+  /** Outside a full start cell. */
+  readonly waiting: number;
   readonly warnings: readonly string[];
   readonly dots: Dots;
   /** The walls may change during a run. */
   readonly free: Uint8Array;
   /** Row by row, NaN where there is no value. A large swarm in motion sends only the one shown. */
-  readonly fields: ReadonlyMap<FieldName, Float32Array>;
+  readonly grids: ReadonlyMap<GridName, Float32Array>;
+  /** The one that `history` has. */
+  readonly metric: string;
   readonly history: readonly Measurement[];
   readonly faultCounts: Readonly<Record<string, number>>;
   readonly robot?: RobotReport & { readonly serial: number };
@@ -71,15 +83,18 @@ export interface ProgramFacts {
   readonly plannedTicks: number;
   readonly wanted: readonly string[];
   readonly probes: readonly string[];
+  readonly metrics: readonly string[];
+  /** Otherwise a metric is read only while it is plotted. */
+  readonly hasAllMetrics: boolean;
+  /** By group, with the defaults. */
+  readonly params: readonly ParamValues[];
   /** By lane: the number of its harmonic. */
   readonly harmonics: readonly number[];
   readonly warnings: readonly string[];
 }
 
 export type Report =
-  | { readonly type: 'opened'; readonly title: string; readonly behaviors: readonly string[] }
   | { readonly type: 'scenario'; readonly scenario: Scenario; readonly text: string }
-  | { readonly type: 'compiling' }
   | { readonly type: 'program'; readonly program: ProgramFacts }
   | { readonly type: 'snapshot'; readonly snapshot: Snapshot }
   | { readonly type: 'problem'; readonly text: string }

@@ -1,12 +1,13 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import * as z from 'zod';
+import { onBehalfOf } from '../../input/check/source';
 import { readText } from '../../input/files/text';
 import { InputError } from '../../input/input-error';
+import { isBehaviorPath } from '../../input/scenario/behavior-name';
 import { groupsOf } from '../../input/scenario/groups';
 import { loadScenario } from '../../input/scenario/load';
 import type { Overrides } from '../../input/scenario/overrides';
-import { moduleOf } from '../../runtime/behaviors/bundle';
 import { inFile } from '../../runtime/load';
 import type { Opened } from '../routes';
 
@@ -17,12 +18,12 @@ export function open(path: string, overrides: Overrides): Opened {
   const isRun = existsSync(path) && statSync(path).isDirectory();
   const { scenario, warnings, file } = loadScenario(isRun ? scenarioIn(path) : path, overrides);
   const named = groupsOf(scenario).map((group) => group.scenario.behavior);
-  const modules = Object.fromEntries(
-    named.map((name) => [name, inFile(file, () => moduleOf(name))]),
-  );
+  const behaviorFiles = [...new Set(named.filter(isBehaviorPath))];
+  // Wrong code can be mended while the viewer runs. A wrong path cannot.
+  inFile(file, () => onBehalfOf({}, ['behavior'], () => behaviorFiles.map((own) => readText(own))));
   const isAsSaved = isRun && Object.keys(overrides).length === 0;
   const savedDigest = isAsSaved ? digestIn(path) : undefined;
-  return { title: basename(resolve(path)), scenario, warnings, modules, savedDigest };
+  return { title: basename(resolve(path)), scenario, warnings, behaviorFiles, savedDigest };
 }
 
 function scenarioIn(folder: string): string {

@@ -9,11 +9,12 @@ export interface Page {
   readonly policy?: string;
 }
 
-const PAGE_POLICY = "script-src 'self'; style-src 'self'; img-src 'self'; worker-src 'self'";
+const PAGE_POLICY =
+  "script-src 'self'; style-src 'self'; img-src 'self'; worker-src 'self'; connect-src 'self'";
 /** The world generates its accessors as code, and a user's behaviour arrives as text. */
 const WORKER_POLICY = "script-src 'unsafe-eval'; connect-src 'self'";
 
-/** All that a GET can obtain, by path. It is read once, before any request. */
+/** The pages that never change, by path. They are read once, before any request. */
 export function pagesFor(opened: Opened): ReadonlyMap<string, Page> {
   const asset = (name: string, type: string, policy?: string): Page => ({
     type,
@@ -30,6 +31,6 @@ export function pagesFor(opened: Opened): ReadonlyMap<string, Page> {
   ]);
 }
 
-export function jsonPage(value: object): Page {
+export function jsonPage(value: object | string): Page {
   return { type: 'application/json', body: JSON.stringify(value) };
 }

@@ -6,6 +6,7 @@ import { jsonPage, type Page } from './pages';
 
 export interface Site {
   readonly pages: ReadonlyMap<string, Page>;
+  version(): string;
   compile(input: unknown, signal: AbortSignal): Promise<ProgramReply>;
 }
 
@@ -19,7 +20,7 @@ export async function respond(site: Site, request: IncomingMessage, response: Se
   if (!LOOPBACK_HOST.test(headers.host ?? '')) return refuse(403, 'Use 127.0.0.1 or localhost.');
 
   const [path] = url.split('?');
-  const page = site.pages.get(path);
+  const page = path === Route.version ? jsonPage(site.version()) : site.pages.get(path);
   if (page && (method === 'GET' || method === 'HEAD')) return send(response, 200, page);
   if (path !== Route.program || method !== 'POST') return refuse(404, 'There is no such page.');
   if (headers.origin !== `http://${headers.host}`) {

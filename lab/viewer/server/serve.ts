@@ -9,6 +9,7 @@ import type { Opened, ProgramReply } from '../routes';
 import type { CompileTask } from './compile-task';
 import { pagesFor } from './pages';
 import { respond, type Site } from './respond';
+import { versionsOf } from './versions';
 
 const LOOPBACK = '127.0.0.1';
 
@@ -30,9 +31,10 @@ export async function serve(opened: Opened, { port, cache }: ServeOptions): Prom
     minThreads: 1,
     maxThreads: 1,
   });
-  const files = { modules: opened.modules, image: opened.scenario.image };
+  const files = { behaviorFiles: opened.behaviorFiles, image: opened.scenario.image };
   const site: Site = {
     pages,
+    version: versionsOf(opened.behaviorFiles),
     compile: (input, signal) => compiler.run({ input, files, cache }, { signal }),
   };
   server.on('request', (request, response) => void respond(site, request, response));

@@ -36,6 +36,10 @@ export function radio(group: string, choose: () => void, ...content: (Node | str
   return { input, label: element('label', {}, input, ...content) };
 }
 
+export function download(name: string, text: string): void {
+  element('a', { href: URL.createObjectURL(new Blob([text])), download: name }).click();
+}
+
 export function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
   const context = canvas.getContext('2d');
   if (context === null) throw new Error('This browser cannot draw on a canvas');

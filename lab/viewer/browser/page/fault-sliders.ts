@@ -8,6 +8,10 @@ const SLIDERS: Readonly<Record<SliderFault, { name: string; meaning: string; max
   loss: { name: 'Frame loss', meaning: 'Chance that a receiver misses a frame' },
   corruption: { name: 'Corruption', meaning: 'Chance that a frame arrives with flipped bits' },
   falseWall: { name: 'False walls', meaning: 'Chance that a free cell is sensed as a wall' },
+  fieldNoise: {
+    name: 'Field noise',
+    meaning: "Standard deviation of the error in a field's reading",
+  },
   clockDrift: {
     name: 'Clock drift',
     meaning: "The most by which a robot's period is off",
@@ -18,7 +22,10 @@ const SLIDERS: Readonly<Record<SliderFault, { name: string; meaning: string; max
 };
 
 export const faultSliders: Panel = (view) => {
-  const updates = SLIDER_FAULTS.map((fault) => slider(view, fault));
+  const faults = SLIDER_FAULTS.filter(
+    (fault) => fault !== 'fieldNoise' || view.fieldLayers.length > 0,
+  );
+  const updates = faults.map((fault) => slider(view, fault));
   byId('reset-faults').onclick = () => view.act({ type: 'resetFaults' });
   return () => {
     for (const update of updates) update();
@@ -36,8 +43,9 @@ function slider(view: View, fault: SliderFault): () => void {
   const id = `fault-${fault}`;
   const input = element('input', { id, type: 'range', min: '0', max: String(max), step: '0.01' });
   const shown = element('span', { ariaHidden: 'true' });
-  const showRate = (rate: number) =>
-    setText(shown, (input.ariaValueText = `${brief(100 * rate)}%`));
+  // Noise is in the field's own unit, and every other rate is a share.
+  const textOf = (rate: number) => (fault === 'fieldNoise' ? brief(rate) : `${brief(100 * rate)}%`);
+  const showRate = (rate: number) => setText(shown, (input.ariaValueText = textOf(rate)));
   input.oninput = () => showRate(input.valueAsNumber);
   // Not on every move of a drag: each change is a rule in the scenario, and may cost a replay.
   input.onchange = () => view.act({ type: 'setFault', fault, rate: input.valueAsNumber });
@@ -45,8 +53,13 @@ function slider(view: View, fault: SliderFault): () => void {
   byId('sliders').append(element('div', { title: meaning }, label, shown, input));
 
   const follow = onChange((rate: number) => {
+    if (rate > Number(input.max)) input.max = String(rate);
     input.valueAsNumber = rate;
     showRate(rate);
   });
-  return () => follow(rateAt(view.scenario?.faults ?? {}, fault, view.live?.presentTick ?? 0));
+  return () => {
+    // After the end it shows the rate that the run ended with.
+    const { tick = 0, presentTick = 0 } = view.live ?? {};
+    follow(rateAt(view.scenario.faults, fault, Math.max(tick, presentTick)));
+  };
 }

@@ -12,10 +12,12 @@ export const inspector: Panel = (view) => {
   const serial = byId<HTMLInputElement>('serial');
   serial.oninput = () => {
     const isGiven = serial.value !== '' && serial.checkValidity();
-    view.send({ type: 'inspect', robot: isGiven ? serial.valueAsNumber : undefined });
+    view.attend({ robot: isGiven ? serial.valueAsNumber : undefined });
   };
+  byId('close-robot').onclick = () => view.attend({ robot: undefined });
   const show = onChange((robot?: Robot) => {
     if (document.activeElement !== serial) serial.value = String(robot?.serial ?? '');
+    byId('close-robot').hidden = robot === undefined;
     const invitation = element('p', { className: 'muted' }, 'Click a robot, or give its number.');
     byId('robot').replaceChildren(...(robot ? describe(robot) : [invitation]));
   });
@@ -25,7 +27,7 @@ export const inspector: Panel = (view) => {
   };
 };
 
-function describe({ status, position, led, ram, frames }: Robot): HTMLElement[] {
+function describe({ status, position, group, led, ram, frames }: Robot): HTMLElement[] {
   const light =
     led === 0 ? 'off' : `rgb(${[4, 2, 0].map((shift) => (led >> shift) & 3).join(', ')})`;
   const fields = Object.entries(ram).map(([name, value]) => [name, listed([value].flat(), brief)]);
@@ -36,6 +38,7 @@ function describe({ status, position, led, ram, frames }: Robot): HTMLElement[] 
   const shown = frames.length > MAX_FRAMES ? `${MAX_FRAMES} of ` : '';
   return [
     element('p', {}, `Cell [${position.join(', ')}], ${status}, LED ${light}`),
+    ...(group === undefined ? [] : [element('p', {}, `Group ${group}`)]),
     table('RAM', fields),
     table(`Frames in its cell in the last tick: ${shown}${count(frames.length)}`, heard),
   ];

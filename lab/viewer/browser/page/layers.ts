@@ -4,6 +4,7 @@ import { brief } from './format';
 import type { Layer, View } from './view';
 
 const CROWDED: Color = [38, 158, 130];
+const MARKED: Color = [226, 150, 40];
 const PLANNED: Color = [184, 208, 242];
 const EXTRA: Color = [232, 122, 112];
 
@@ -22,27 +23,33 @@ export function coloringOf(view: View, layer: Layer = view.layer): Coloring {
   const { live, program } = view;
   if (live === undefined || program === undefined) return planColoring(view.rows.join(''));
   if (layer === 'outcome')
-    return outcomeColoring(program.wanted.join(''), live.fields.get('holders'));
-  const field = live.fields.get(layer) ?? new Float32Array();
-  const peak = field.reduce(
+    return outcomeColoring(program.wanted.join(''), live.grids.get('holders'));
+  const grid = live.grids.get(layer) ?? new Float32Array();
+  const peak = grid.reduce(
     (most, value) => (Number.isFinite(value) ? Math.max(most, Math.abs(value)) : most),
     0,
   );
-  const name = layer === 'density' ? 'robots' : probeName(layer.slice('probe:'.length), program);
+  const { name, color } = lookOf(layer, program);
   const describe = (place: number) =>
-    Number.isNaN(field[place] ?? NaN) ? 'no reading' : `${name} ${brief(field[place])}`;
-  if (layer === 'density') {
+    Number.isNaN(grid[place] ?? NaN) ? 'no reading' : `${name} ${brief(grid[place])}`;
+  if (!grid.some((value) => value < 0)) {
     return {
-      colorAt: (place) => blend(FLOOR, CROWDED, field[place] / peak || 0),
+      colorAt: (place) => blend(FLOOR, color, grid[place] / peak || 0),
       describe,
-      keys: [{ name: 'robots per cell', ramp: [FLOOR, CROWDED], ends: ['0', brief(peak)] }],
+      keys: [{ name, ramp: [FLOOR, color], ends: ['0', brief(peak)] }],
     };
   }
   return {
-    colorAt: (place) => weightColor(field[place] || 0, peak),
+    colorAt: (place) => weightColor(grid[place] || 0, peak),
     describe,
     keys: [{ name, ramp: [NEGATIVE, FLOOR, POSITIVE], ends: [brief(-peak), brief(peak)] }],
   };
+}
+
+function lookOf(layer: Layer, program: ProgramFacts): { name: string; color: Color } {
+  const own = layer.slice(layer.indexOf(':') + 1);
+  if (layer.startsWith('probe:')) return { name: probeName(own, program), color: POSITIVE };
+  return layer === 'density' ? { name: 'robots', color: CROWDED } : { name: own, color: MARKED };
 }
 
 export function harmonicOf(probe: string, { harmonics }: ProgramFacts): number | undefined {

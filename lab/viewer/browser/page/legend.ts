@@ -23,6 +23,8 @@ export function showLegend({ live, showsRobots, hasShape }: View, keys: readonly
     const { stride } = live.dots;
     if (stride > 1) entries.push(entry(`1 robot in ${count(stride)} is drawn`));
   }
+  if (live?.waiting)
+    entries.push(entry(element('b', {}, `${count(live.waiting)} waiting outside`)));
   byId('legend').replaceChildren(...entries);
 }
 

@@ -1,6 +1,5 @@
-import { Route } from '../../routes';
-import type { Report } from '../messages';
-import { element } from './dom';
+import { fetchOpened, fetchVersion } from '../client';
+import { byId, setText } from './dom';
 import { faultSliders } from './fault-sliders';
 import { gallery } from './gallery';
 import { inspector } from './inspector';
@@ -12,9 +11,8 @@ import { layerBar, toolBar } from './toolbars';
 import { transport } from './transport';
 import { View } from './view';
 
-const worker = new Worker(Route.worker);
-const view = new View((command) => worker.postMessage(command), redraw);
-const panels = [
+const POLL_MS = 300;
+const PANELS = [
   transport,
   layerBar,
   toolBar,
@@ -26,8 +24,8 @@ const panels = [
   faultSliders,
   plots,
 ];
-const updates = panels.map((panel) => panel(view));
 
+let updates: (() => void)[] = [];
 let isFrameRequested = false;
 
 /** However fast snapshots come, only the latest is drawn, once per frame of the screen. */
@@ -40,19 +38,24 @@ function redraw(): void {
   });
 }
 
-function download(text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: 'application/yaml' }));
-  element('a', { href, download: 'scenario.yaml' }).click();
+async function main(): Promise<void> {
+  // Before the first compilation, so that no save can fall between the two.
+  let version = await fetchVersion();
+  const view = new View(await fetchOpened(), redraw);
+  updates = PANELS.map((panel) => panel(view));
+  view.revise({});
+  if (!matchMedia('(prefers-reduced-motion: reduce)').matches) view.act({ type: 'play' });
+
+  // Short requests, as a browser keeps only a few connections open for all of its tabs.
+  while (view.opened.behaviorFiles.length > 0) {
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    const latest = await fetchVersion().catch(() => version);
+    if (latest !== version) view.revise({});
+    version = latest;
+  }
 }
 
-worker.onmessage = ({ data: report }: MessageEvent<Report>) => {
-  if (report.type === 'file') download(report.text);
-  else view.receive(report);
-};
-worker.onerror = ({ message = 'it could not be loaded' }) =>
-  view.receive({
-    type: 'problem',
-    text: `The simulator has stopped: ${message}.\n  Reload the page.`,
-  });
-
-if (!matchMedia('(prefers-reduced-motion: reduce)').matches) view.send({ type: 'play' });
+main().catch((error: Error) => {
+  byId('problem').hidden = false;
+  setText(byId('problem'), error.message);
+});

@@ -1,12 +1,21 @@
 import uPlot from 'uplot';
-import type { Measurement } from '../messages';
-import { byId, onChange } from './dom';
+import type { Measurement, ProgramFacts } from '../messages';
+import { byId, element, onChange } from './dom';
 import { brief } from './format';
+import { probeName } from './layers';
 import type { Panel } from './view';
 
 const HEIGHT_PIXELS = 130;
 /** Room for all of a very long plan would squeeze the curves out of sight. */
 const MAX_TICKS_AHEAD = 3000;
+
+const WHOLE_STEPS = Array.from({ length: 10 }, (_, power) =>
+  [1, 2, 5].map((step) => step * 10 ** power),
+).flat();
+const COMPACT = new Intl.NumberFormat('en-US', {
+  notation: 'compact',
+  maximumSignificantDigits: 4,
+});
 
 const AXIS: uPlot.Axis = {
   stroke: '#5d6675',
@@ -19,8 +28,6 @@ interface Curve {
   readonly key: keyof Measurement;
   readonly label: string;
   readonly stroke: string;
-  /** Lower values are drawn here, as a logarithmic scale has no place for 0. */
-  readonly floor?: number;
 }
 
 export const plots: Panel = (view) => {
@@ -28,25 +35,29 @@ export const plots: Panel = (view) => {
     { key: 'weightIou', label: 'weights', stroke: '#2166ca' },
     { key: 'builtIou', label: 'built', stroke: '#d98e00' },
   ];
-  const changeCurve: Curve = {
-    key: 'change',
-    label: 'relative change per tick',
-    stroke: '#1d8a70',
-    floor: 1e-4,
-  };
+  const metricCurve: Curve = { key: 'metric', label: 'value', stroke: '#1d8a70' };
+  const tickLabel = (value: number) => (Math.abs(value) < 1 ? brief(value) : COMPACT.format(value));
   const updates = [
     plot(byId('iou-plot'), iouCurves, { range: [0, 1.04] }, { incrs: [0.5] }),
     plot(
-      byId('change-plot'),
-      [changeCurve],
-      { distr: 3, range: decadesAround },
-      {
-        splits: (_, __, least, most) => decadesBetween(least, most),
-        filter: (_, splits) => splits,
-        values: (_, splits) => splits.map((value) => value.toExponential(0)),
-      },
+      byId('metric-plot'),
+      [metricCurve],
+      {},
+      { size: 52, values: (_, all) => all.map(tickLabel) },
     ),
   ];
+  const menu = byId<HTMLSelectElement>('metric');
+  menu.onchange = () => view.attend({ metric: menu.value });
+  const listMetrics = onChange((program?: ProgramFacts) => {
+    if (program === undefined) return;
+    const options = program.metrics.map((value) =>
+      element('option', { value }, probeName(value, program)),
+    );
+    menu.replaceChildren(...options);
+    select(undefined);
+    byId('metric-note').hidden = program.hasAllMetrics;
+  });
+  const select = onChange((metric?: string) => metric !== undefined && (menu.value = metric));
   const show = onChange((history?: readonly Measurement[]) => {
     const lastTick = history?.at(-1)?.tick ?? 0;
     const planned = view.live?.ending ? 1 : (view.program?.plannedTicks ?? 1);
@@ -55,6 +66,8 @@ export const plots: Panel = (view) => {
   });
   return () => {
     byId('iou-card').hidden = !view.hasShape;
+    listMetrics(view.program);
+    select(view.live?.metric);
     show(view.live?.history);
   };
 };
@@ -74,7 +87,7 @@ function plot(host: HTMLElement, curves: readonly Curve[], y: uPlot.Scale, yAxis
     cursor: { y: false, drag: { x: false } },
     scales: { x: { time: false, range: () => [0, endTick] }, y },
     axes: [
-      { ...AXIS, size: 24 },
+      { ...AXIS, size: 24, incrs: WHOLE_STEPS },
       { ...AXIS, size: 42, space: 20, ...yAxis },
     ],
     series: [
@@ -84,7 +97,6 @@ function plot(host: HTMLElement, curves: readonly Curve[], y: uPlot.Scale, yAxis
         stroke,
         value: legendOf(key),
         width: 1.5,
-        spanGaps: true,
         points: { show: false },
       })),
     ],
@@ -95,24 +107,9 @@ function plot(host: HTMLElement, curves: readonly Curve[], y: uPlot.Scale, yAxis
   ).observe(host);
   return (history: readonly Measurement[], end: number) => {
     [points, endTick] = [history, end];
-    const columns = curves.map(({ key, floor = 0 }) =>
-      history.map(({ [key]: value }) => (value === null ? null : Math.max(floor, value))),
-    );
+    const columns = curves.map(({ key }) => history.map((point) => point[key]));
     chart.setData([history.map(({ tick }) => tick), ...columns]);
     // The legend gives the latest values, unless the pointer asks for others.
     if (history.length > 0 && !host.matches(':hover')) chart.setLegend({ idx: history.length - 1 });
   };
-}
-
-function decadesAround(_: uPlot, least: number | null, most: number | null): uPlot.Range.MinMax {
-  const top = Math.ceil(Math.log10(most ?? 1));
-  return [10 ** Math.min(top - 1, Math.floor(Math.log10(least ?? 0.01))), 10 ** top];
-}
-
-/** At most four, from the top down. */
-function decadesBetween(least: number, most: number): number[] {
-  const decades = Math.round(Math.log10(most / least));
-  const stride = Math.ceil(decades / 3);
-  const length = Math.floor(decades / stride) + 1;
-  return Array.from({ length }, (_, nth) => most / 10 ** (nth * stride)).reverse();
 }

@@ -63,8 +63,7 @@ export class RoomPointer {
   private press(point: Point): void {
     const { view } = this;
     this.anchor = this.cell = this.cellAt(point);
-    if (view.tool === 'inspect')
-      view.send({ type: 'inspect', robot: this.sprites.nearest(...point) });
+    if (view.tool === 'inspect') view.attend({ robot: this.sprites.nearest(...point) });
     this.paint(this.cell, this.cell);
     view.redraw();
   }

@@ -42,7 +42,7 @@ export const room: Panel = (view) => {
     ruleCells(sheet, columns, rows.length);
     outlineShape(sheet, view.wanted);
 
-    const tickMs = view.isPlaying ? 1000 / view.ticksPerSecond : Infinity;
+    const tickMs = view.isPlaying ? 1000 / view.focus.ticksPerSecond : Infinity;
     sprites.follow(live, columns, isMotionReduced ? 0 : tickMs);
     if (sprites.isGliding) view.redraw();
     if (view.showsRobots) sprites.draw(context, cellWidth, cellHeight);
@@ -60,7 +60,7 @@ export const room: Panel = (view) => {
 };
 
 function recentWipeouts({ scenario, live }: View) {
-  return listOf(scenario?.faults.wipeout).filter(
+  return listOf(scenario.faults.wipeout).filter(
     ({ at }) => live && at <= live.tick && live.tick < at + WIPEOUT_SHOWN_TICKS,
   );
 }

@@ -1,36 +1,128 @@
-import type { Scenario } from '../../../input/scenario/schema';
+import type { ParamValues } from '../../../../hal/behavior';
+import { LIMITS } from '../../../input/limits';
+import { BUILT_IN_NAMES } from '../../../input/scenario/behavior-name';
+import { groupsOf } from '../../../input/scenario/groups';
 import { byId, element, onChange, setText } from './dom';
-import type { Panel } from './view';
+import type { Panel, View } from './view';
+
+/** A label with its control, and the function that brings the control up to date. */
+interface Row {
+  readonly parts: readonly HTMLElement[];
+  update?(): void;
+}
 
 export const settings: Panel = (view) => {
-  const behavior = byId<HTMLSelectElement>('behavior');
-  const [robots, seed] = ['robots', 'seed'].map(byId<HTMLInputElement>);
-  behavior.onchange = () => view.revise({ behavior: behavior.value });
-  robots.onchange = () => {
-    if (robots.reportValidity())
-      view.revise({ robots: robots.value ? robots.valueAsNumber : null });
-  };
-  seed.onchange = () => {
-    if (seed.reportValidity()) view.revise({ seed: seed.valueAsNumber });
-  };
-
-  const listBehaviors = onChange((names: readonly string[]) => {
-    const fileName = (path: string) => path.replace(/^.*[/\\]/, '');
-    behavior.replaceChildren(
-      ...names.map((value) => element('option', { value }, fileName(value))),
-    );
-  });
-  const fill = onChange((scenario?: Scenario) => {
-    if (scenario === undefined) return;
-    behavior.value = scenario.behavior;
-    // A compilation may end while the user is typing the next number.
-    if (document.activeElement !== robots) robots.value = String(scenario.robots ?? '');
-    if (document.activeElement !== seed) seed.value = String(scenario.seed);
-    setText(byId('scenario-text'), view.scenarioText);
+  let rows: Row[] = [];
+  // Only when there are other inputs to show, as new ones would lose what is being typed.
+  const rebuild = onChange<string>(() => {
+    const focused = document.activeElement?.ariaLabel;
+    rows = [seedRow(view), ...groupsOf(view.scenario).flatMap((_, nth) => groupRows(view, nth))];
+    byId('settings').replaceChildren(...rows.flatMap(({ parts }) => parts));
+    const controls = byId('settings').querySelectorAll<HTMLElement>('input, select');
+    [...controls].find(({ ariaLabel }) => ariaLabel === focused)?.focus();
   });
   return () => {
-    listBehaviors(view.behaviors);
-    fill(view.scenario);
-    robots.placeholder = String(view.program?.robots ?? '');
+    const types = view.params.map((params) =>
+      Object.entries(params).map(([name, value]) => [name, typeof value]),
+    );
+    rebuild(JSON.stringify(types));
+    for (const row of rows) row.update?.();
+    setText(byId('scenario-text'), view.scenarioText);
   };
 };
+
+function seedRow(view: View): Row {
+  const input = element('input', { type: 'number', required: true });
+  const choose = () => view.revise({ seed: input.valueAsNumber });
+  return row('Seed', input, () => view.scenario.seed, choose);
+}
+
+function groupRows(view: View, nth: number): Row[] {
+  const { name: group, scenario } = groupsOf(view.scenario)[nth];
+  const params = Object.entries(view.params[nth] ?? {}).map(([name, like]) => {
+    const input = inputFor(like);
+    const choose = () => view.revise({ group, params: { [name]: valueOf(input) } });
+    return row(name, input, () => view.params[nth][name], choose, group);
+  });
+  if (group === undefined) {
+    const heading = params.length > 0 ? [{ parts: [element('h3', {}, 'Parameters')] }] : [];
+    return [behaviorRow(view), swarmSizeRow(view), ...heading, ...params];
+  }
+  // Its start and the others' parameters suit its own behaviour, so there is no menu of others.
+  const behavior = element('span', { className: 'muted' }, fileName(scenario.behavior));
+  return [{ parts: [element('h3', {}, group, behavior)] }, groupSizeRow(view, group), ...params];
+}
+
+function behaviorRow(view: View): Row {
+  const names = [...new Set([...BUILT_IN_NAMES, view.opened.scenario.behavior])];
+  const options = names.map((value) => element('option', { value }, fileName(value)));
+  const menu = element('select', {}, ...options);
+  const choose = () => view.revise({ behavior: menu.value });
+  return row('Behaviour', menu, () => view.scenario.behavior, choose);
+}
+
+function swarmSizeRow(view: View): Row {
+  const input = element('input', { type: 'number', min: '1', max: String(LIMITS.robots) });
+  const read = () => {
+    input.placeholder = String(view.program?.robots ?? '');
+    return view.scenario.robots ?? '';
+  };
+  const choose = () => view.revise({ robots: input.value ? input.valueAsNumber : null });
+  return row('Swarm size', input, read, choose);
+}
+
+function groupSizeRow(view: View, group: string): Row {
+  const input = element('input', { type: 'number', required: true });
+  const read = () => {
+    const { groups = {} } = view.scenario;
+    const { robots } = groups[group];
+    const others = Object.values(groups).reduce((sum, one) => sum + one.robots, -robots);
+    [input.min, input.max] = [others > 0 ? '0' : '1', String(LIMITS.robots - others)];
+    return robots;
+  };
+  return row(
+    'Robots',
+    input,
+    read,
+    () => view.revise({ group, robots: input.valueAsNumber }),
+    group,
+  );
+}
+
+function inputFor(like: ParamValues[string]): HTMLInputElement {
+  if (typeof like === 'number')
+    return element('input', { type: 'number', step: 'any', required: true });
+  return element('input', { type: typeof like === 'boolean' ? 'checkbox' : 'text' });
+}
+
+function valueOf({ type, checked, value, valueAsNumber }: HTMLInputElement): ParamValues[string] {
+  return type === 'checkbox' ? checked : type === 'number' ? valueAsNumber : value;
+}
+
+function row(
+  name: string,
+  control: HTMLInputElement | HTMLSelectElement,
+  read: () => ParamValues[string],
+  choose: () => void,
+  group?: string,
+): Row {
+  let isTyping = false;
+  control.oninput = () => (isTyping = true);
+  control.onblur = () => (isTyping = false);
+  control.onchange = () => {
+    isTyping = false;
+    if (control.reportValidity()) choose();
+  };
+  control.ariaLabel = group === undefined ? name : `${name} of ${group}`;
+  // A compilation may end while the user is typing the next value.
+  const show = onChange((value: ParamValues[string]) => {
+    if (isTyping) return;
+    Object.assign(control, typeof value === 'boolean' ? { checked: value } : { value });
+  });
+  const label = element('label', {}, element('span', {}, name), control);
+  return { parts: [label], update: () => show(read()) };
+}
+
+function fileName(path: string): string {
+  return path.replace(/^.*[/\\]/, '');
+}

@@ -1,6 +1,7 @@
 import type { Ending } from '../messages';
 import { byId, element, onChange, setText } from './dom';
 import { count } from './format';
+import { startWarnings } from './starts';
 import type { Panel, View } from './view';
 
 const PHASES = { paused: 'Paused', playing: 'Running', replaying: 'Replaying', failed: 'Failed' };
@@ -12,9 +13,13 @@ export const status: Panel = (view) => {
     );
     byId('warnings').replaceChildren(...notices);
   });
+  let ofStarts: string[] = [];
+  const checkStarts = onChange((rows: View['rows']) => {
+    ofStarts = startWarnings(view.opened.scenario, rows);
+  });
+  setText(byId('title'), view.opened.title);
   return () => {
-    const { live, program, problem, title } = view;
-    setText(byId('title'), title);
+    const { live, program, problem } = view;
     setText(byId('status'), statusOf(view));
     setText(byId('tick'), count(live?.tick ?? 0));
     setText(byId('active'), live ? count(live.active) : '–');
@@ -23,7 +28,8 @@ export const status: Panel = (view) => {
     byId<HTMLProgressElement>('progress').value = value;
     showIou(view);
     showEnding(live?.ending);
-    showWarnings([...(program?.warnings ?? []), ...(live?.warnings ?? [])].join('\n'));
+    checkStarts(view.rows);
+    showWarnings([...ofStarts, ...(program?.warnings ?? []), ...(live?.warnings ?? [])].join('\n'));
     byId('problem').hidden = problem === undefined;
     setText(byId('problem'), problem ?? '');
   };
@@ -37,7 +43,8 @@ function statusOf({ draft, isCompiling, live, problem }: View): string {
 }
 
 /** Robots hold only at the very end, so until then their weights say more. */
-function showIou({ live }: View): void {
+function showIou({ live, hasShape }: View): void {
+  byId('iou-figure').hidden = !hasShape;
   const latest = live?.history.at(-1);
   const weightIou = live?.ending ? undefined : (latest?.weightIou ?? undefined);
   setText(byId('iou-name'), weightIou === undefined ? 'IoU, built' : 'IoU, weights');
@@ -45,6 +52,10 @@ function showIou({ live }: View): void {
 }
 
 function showEnding(ending?: Ending): void {
+  const success = byId('success');
+  success.hidden = ending === undefined;
+  success.classList.toggle('good', ending?.success === true);
+  setText(success, ending ? `Success: ${ending.success ? 'yes' : 'no'}` : '');
   byId('digest-line').hidden = ending === undefined;
   setText(byId('digest'), ending?.digest ?? '');
   const verdict = byId('verdict');

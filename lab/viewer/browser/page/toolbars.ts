@@ -16,7 +16,8 @@ const TOOLS: Readonly<Record<Tool, { name: string; hint: string }>> = {
 };
 
 export const layerBar: Panel = (view) => {
-  const choices = LAYERS.map(([layer, name]) => ({
+  const fields = view.fieldLayers.map((layer) => [layer, layer.slice('field:'.length)] as const);
+  const choices = [...LAYERS, ...fields].map(([layer, name]) => ({
     layer,
     ...radio('layer', () => view.show(layer), name),
   }));
@@ -29,7 +30,9 @@ export const layerBar: Panel = (view) => {
   return () => {
     for (const { layer, input, label } of choices) {
       input.checked = layer === view.layer;
-      label.hidden = layer === 'probe:weight' && view.program?.probes.includes('weight') === false;
+      if (layer === 'outcome') label.hidden = !view.hasShape && layer !== view.layer;
+      if (layer === 'probe:weight' && view.program)
+        label.hidden = !view.program.probes.includes('weight');
     }
   };
 };

@@ -13,7 +13,8 @@ export const transport: Panel = (view) => {
   restart.onclick = () => view.act({ type: 'restart' });
   byId('save').onclick = () => view.act({ type: 'save' });
   addEventListener('keydown', ({ key, target, ctrlKey, metaKey, altKey }) => {
-    const isTyping = target instanceof Element && target.matches('select, [type=number]');
+    const isTyping =
+      target instanceof Element && target.matches('select, [type=number], [type=text]');
     if (isTyping || ctrlKey || metaKey || altKey) return;
     if (key.toLowerCase() === 'k') play.click();
     if (key === '.') step.click();
@@ -37,10 +38,7 @@ function speedMenu(view: View) {
     speed === Infinity ? 'Fastest' : `${speed} ${speed === 1 ? 'tick' : 'ticks'}/s`;
   menu.append(...TICKS_PER_SECOND.map((speed) => element('option', {}, nameOf(speed))));
   let isChosen = false;
-  const apply = () => {
-    view.ticksPerSecond = TICKS_PER_SECOND[menu.selectedIndex];
-    view.send({ type: 'speed', ticksPerSecond: view.ticksPerSecond });
-  };
+  const apply = () => view.attend({ ticksPerSecond: TICKS_PER_SECOND[menu.selectedIndex] });
   menu.onchange = () => {
     isChosen = true;
     apply();

@@ -1,16 +1,22 @@
+import type { ParamValues } from '../../../../hal/behavior';
+import { groupsOf } from '../../../input/scenario/groups';
 import type { Scenario } from '../../../input/scenario/schema';
-import type { Command, FieldName, ProgramFacts, Report, Revision, Snapshot } from '../messages';
+import type { Opened } from '../../routes';
+import type { Command, Focus, GridName, ProgramFacts, Report, Snapshot } from '../messages';
+import { download } from './dom';
+import { revised, type Revision } from './revise';
+import { Simulator } from './simulator';
 
-export type Layer = Exclude<FieldName, 'holders'> | 'outcome';
+export type Layer = Exclude<GridName, 'holders'> | 'outcome';
 export type Tool = 'inspect' | 'kill' | 'shape' | 'wall' | 'erase';
 
 /** All that the page shows. Panels read it, and change it through its methods. */
 export class View {
-  title = '';
-  behaviors: readonly string[] = [];
-  scenario?: Scenario;
+  scenario: Scenario;
   scenarioText = '';
   program?: ProgramFacts;
+  /** By group. They outlast a program that fails, as one of them may be the cause. */
+  params: readonly ParamValues[] = [];
   snapshot?: Snapshot;
   problem?: string;
   isCompiling = false;
@@ -19,13 +25,19 @@ export class View {
   layer: Layer = 'probe:weight';
   tool: Tool = 'inspect';
   showsRobots = true;
-  ticksPerSecond = Infinity;
-  private scenarioRows: readonly string[] = ['.'];
+  focus: Focus = { ticksPerSecond: Infinity, grid: 'probe:weight' };
+  /** Whether the next program plays at once. The end of a run or an error does not change it. */
+  private wantsToPlay = false;
+  private scenarioRows: readonly string[];
+  private readonly simulator = new Simulator((report) => this.receive(report));
 
   constructor(
-    readonly send: (command: Command) => void,
+    readonly opened: Opened,
     readonly redraw: () => void,
-  ) {}
+  ) {
+    this.scenario = opened.scenario;
+    this.scenarioRows = rowsOf(opened.scenario);
+  }
 
   /** `#` wall, `o` shape, `.` otherwise. */
   get rows(): readonly string[] {
@@ -38,7 +50,7 @@ export class View {
   }
 
   get isLine(): boolean {
-    return this.scenario !== undefined && 'line' in this.scenario.map;
+    return 'line' in this.scenario.map;
   }
 
   /** The shape that the run is judged by, which for a single harmonic is not in the rows. */
@@ -51,32 +63,21 @@ export class View {
   }
 
   get isPlaying(): boolean {
-    return this.live?.isPlaying ?? false;
+    return this.live?.isPlaying ?? (this.isCompiling && this.wantsToPlay);
   }
 
-  receive(report: Exclude<Report, { type: 'file' }>): void {
-    if (report.type === 'opened') [this.title, this.behaviors] = [report.title, report.behaviors];
-    if (report.type === 'scenario') this.adopt(report.scenario, report.text);
-    if (report.type === 'compiling') {
-      this.isCompiling = true;
-      this.program = this.snapshot = this.problem = undefined;
-    }
-    if (report.type === 'problem') this.fail(report.text);
-    if (report.type === 'program') this.install(report.program);
-    // One that was under way when the scenario was revised is of the run before.
-    if (report.type === 'snapshot' && !this.isCompiling) {
-      if (this.snapshot?.phase === 'failed' && report.snapshot.phase !== 'failed') {
-        this.problem = undefined;
-      }
-      this.snapshot = report.snapshot;
-    }
-    this.redraw();
+  get fieldLayers(): Layer[] {
+    return Object.keys(this.scenario.fields ?? {}).map((name): Layer => `field:${name}`);
+  }
+
+  attend(change: Partial<Focus>): void {
+    this.focus = { ...this.focus, ...change };
+    this.send({ type: 'focus', focus: this.focus });
   }
 
   show(layer: Layer): void {
     this.layer = layer;
-    this.send({ type: 'show', field: layer === 'outcome' ? 'holders' : layer });
-    this.redraw();
+    this.attend({ grid: layer === 'outcome' ? 'holders' : layer });
   }
 
   redrawRoom(rows: string[]): void {
@@ -85,12 +86,19 @@ export class View {
     this.redraw();
   }
 
+  /** Compiles the scenario with this change, and with the behaviours as they now are on disk. */
   revise(revision: Revision): void {
-    const rows = this.draft;
-    this.send({ type: 'revise', revision: { ...revision, rows } });
-    this.scenarioRows = this.rows;
-    this.draft = this.snapshot = undefined;
+    const { opened, focus, wantsToPlay: isPlaying } = this;
+    const scenario = revised(this.scenario, { ...revision, rows: this.draft }, opened.scenario);
+    this.adopt(scenario);
+    const edited = groupsOf(scenario).findIndex(({ name }) => name === revision.group);
+    this.params = this.params.map((own, nth) =>
+      nth === edited ? { ...own, ...revision.params } : own,
+    );
+    if (revision.behavior !== undefined) this.params = [];
+    this.draft = this.program = this.snapshot = this.problem = undefined;
     this.isCompiling = true;
+    this.simulator.start({ type: 'order', opened, scenario, focus, isPlaying });
     this.redraw();
   }
 
@@ -100,6 +108,32 @@ export class View {
     this.send(command);
   }
 
+  private send(command: Command): void {
+    const { type } = command;
+    if (type === 'play' || type === 'pause' || type === 'step') this.wantsToPlay = type === 'play';
+    this.simulator.send(command);
+    this.redraw();
+  }
+
+  private receive(report: Report): void {
+    if (report.type === 'file') download('scenario.yaml', report.text);
+    if (report.type === 'scenario') {
+      this.adopt(report.scenario);
+      this.scenarioText = report.text;
+    }
+    if (report.type === 'problem') this.fail(report.text);
+    if (report.type === 'program') this.install(report.program);
+    if (report.type === 'snapshot') this.follow(report.snapshot);
+    this.redraw();
+  }
+
+  private follow(snapshot: Snapshot): void {
+    const { phase, isPlaying } = snapshot;
+    if (this.snapshot?.phase === 'failed' && phase !== 'failed') this.problem = undefined;
+    if (phase === 'paused' || phase === 'playing') this.wantsToPlay = isPlaying;
+    this.snapshot = snapshot;
+  }
+
   /** No snapshot need follow: it may be a probe that has failed. */
   private fail(problem: string): void {
     this.problem = problem;
@@ -107,20 +141,23 @@ export class View {
     this.snapshot &&= { ...this.snapshot, phase: 'failed', isPlaying: false };
   }
 
-  private adopt(scenario: Scenario, text: string): void {
-    const { map, shape } = scenario;
+  private adopt(scenario: Scenario): void {
     this.scenario = scenario;
-    this.scenarioText = text;
-    this.scenarioRows = 'rows' in map ? map.rows : (shape?.rows ?? ['.'.repeat(map.line)]);
+    this.scenarioRows = rowsOf(scenario);
   }
 
   private install(program: ProgramFacts): void {
     this.program = program;
+    this.params = program.params;
     this.isCompiling = false;
     const has = (layer: Layer) => program.probes.some((name) => layer === `probe:${name}`);
     if (!this.layer.startsWith('probe:') || has(this.layer)) return;
-    this.show(has('probe:weight') ? 'probe:weight' : 'density');
+    this.show(has('probe:weight') ? 'probe:weight' : (this.fieldLayers[0] ?? 'density'));
   }
+}
+
+function rowsOf({ map, shape }: Scenario): readonly string[] {
+  return 'rows' in map ? map.rows : (shape?.rows ?? ['.'.repeat(map.line)]);
 }
 
 /** Sets a part of the page up, and gives the function that brings it up to date. */

@@ -1,53 +1,59 @@
 import { census } from '../../../../sim-world/observe';
+import { readProbe } from '../../../../sim-world/probes';
+import { readMetrics, type Metrics } from '../../../runtime/metrics';
 import type { Simulation } from '../../../runtime/simulation';
 import type { Measurement } from '../messages';
-import { readCells } from './fields';
+import { isCheapToRead } from './grids';
 
 const MAX_POINTS = 400;
 const MAX_FIRST_STRIDE_TICKS = 8;
-/** The relay's weights change only once per M_a, so between neighbouring samples they often do not. */
-const CHANGE_SAMPLES = 16;
+/** A built-in's weights sum to a number that says nothing. */
+const WEIGHT_PROBE = /^(weight|lane\d+)$/;
+
+/** The user's choice if the run has it, or else what the run is judged by, or its first metric. */
+export function plottedMetric({ gauges, setup }: Simulation, chosen?: string): string {
+  if (chosen !== undefined && gauges.has(chosen)) return chosen;
+  const { success, stopWhen } = setup.scenario;
+  const judged = [success ?? stopWhen ?? []].flat().flatMap((all) => Object.keys(all));
+  return judged[0] ?? [...gauges.keys()].filter((name) => !WEIGHT_PROBE.test(name))[0];
+}
 
 /** Measures a run at even intervals, which grow so that a run of any length fits. */
 export class History {
-  points: Measurement[] = [];
+  /** Otherwise a metric is read only while it is plotted. */
+  readonly hasAllMetrics: boolean;
+  private points: (Omit<Measurement, 'metric'> & { readonly metrics: Metrics })[] = [];
   private strideTicks: number;
-  private readonly recent: { tick: number; values: Float64Array }[] = [];
 
-  constructor({ world }: Simulation) {
+  constructor({ world, gauges }: Simulation) {
     const planned = Math.ceil(world.options.plannedTicks / MAX_POINTS);
     this.strideTicks = Math.min(MAX_FIRST_STRIDE_TICKS, planned);
+    this.hasAllMetrics = isCheapToRead(world, gauges.size);
   }
 
   /** Call it after every tick. */
-  record(simulation: Simulation): void {
+  record(simulation: Simulation, chosen?: string): void {
     if (this.points.length >= MAX_POINTS) {
       this.strideTicks *= 2;
       this.points = this.points.filter(({ tick }) => tick % this.strideTicks === 0);
     }
-    const isDue = simulation.world.tick % this.strideTicks === 0 || simulation.isOver;
-    if (isDue) this.points.push(this.measure(simulation));
-  }
-
-  private measure(simulation: Simulation): Measurement {
-    const { world, setup } = simulation;
-    const weights = readCells(world, 'probe:weight');
-    return {
+    const { world, setup, gauges } = simulation;
+    if (world.tick % this.strideTicks !== 0 && !simulation.isOver) return;
+    const plotted = plottedMetric(simulation, chosen);
+    const read = [...gauges].filter(([name]) => this.hasAllMetrics || name === plotted);
+    const weights = readProbe(world, 'weight');
+    this.points.push({
       tick: world.tick,
       weightIou: weights ? simulation.iouOf(weights, setup.scenario.threshold) : null,
       builtIou: simulation.iouOf(census(world, 'holding'), 0),
-      change: this.changeTo(weights ?? readCells(world, 'density') ?? [], world.tick),
-    };
+      metrics: readMetrics(new Map(read)),
+    });
   }
 
-  private changeTo(readings: ArrayLike<number>, tick: number): number | null {
-    const values = Float64Array.from(readings, (value) => value || 0);
-    const old = this.recent.length < CHANGE_SAMPLES ? this.recent.at(0) : this.recent.shift();
-    this.recent.push({ tick, values });
-    if (old === undefined) return null;
-    const moved = values.reduce((sum, value, cell) => sum + (value - old.values[cell]) ** 2, 0);
-    const size = values.reduce((sum, value) => sum + value ** 2, 0);
-    const change = Math.sqrt(moved / size) / (tick - old.tick);
-    return Number.isFinite(change) ? change : null;
+  pointsOf(metric: string): Measurement[] {
+    return this.points.map(({ metrics, ...point }) => ({
+      ...point,
+      metric: metrics[metric] ?? null,
+    }));
   }
 }

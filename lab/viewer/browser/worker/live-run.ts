@@ -10,6 +10,8 @@ import { History } from './history';
 export class LiveRun {
   simulation: Simulation;
   history: History;
+  /** The metric that the user has chosen to plot. */
+  metric?: string;
   private replayUntil = 0;
 
   constructor(
@@ -32,7 +34,7 @@ export class LiveRun {
 
   advance(): void {
     this.simulation.advance();
-    this.history.record(this.simulation);
+    this.history.record(this.simulation, this.metric);
   }
 
   restart(faults = this.scenario.faults): void {

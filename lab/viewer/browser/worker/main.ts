@@ -1,17 +1,12 @@
-import type { Command, Report } from '../messages';
-import { fetchOpened } from './client';
+import type { Command, Order } from '../messages';
 import { Session } from './session';
 
-const report = (message: Report) => postMessage(message);
+let session: Session | undefined;
 
-const session = fetchOpened().then(
-  (opened) => new Session(opened, report),
-  (error: Error) => report({ type: 'problem', text: error.message }),
-);
-
-addEventListener('message', async ({ data }: MessageEvent<Command>) =>
-  (await session)?.accept(data),
-);
+addEventListener('message', ({ data }: MessageEvent<Order | Command>) => {
+  if (data.type === 'order') session = new Session(data, (report) => postMessage(report));
+  else session?.accept(data);
+});
 
 // A promise that a behaviour has made, and left to itself.
-addEventListener('unhandledrejection', async ({ reason }) => (await session)?.fail(reason));
+addEventListener('unhandledrejection', ({ reason }) => session?.fail(reason));

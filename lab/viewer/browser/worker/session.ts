@@ -1,47 +1,39 @@
 import { describeThrown } from '../../../../sim-world/behavior-error';
-import { BUILT_IN_NAMES } from '../../../input/scenario/behavior-name';
 import { scenarioText } from '../../../input/scenario/scenario-text';
 import type { Scenario } from '../../../input/scenario/schema';
 import { locateFailure } from '../../../runtime/behaviors/source-line';
 import type { Opened } from '../../routes';
+import { fetchProgram } from '../client';
 import { withRate, withWipeout, type Faults } from '../interventions';
-import type { Command, Report, Revision } from '../messages';
-import { fetchProgram } from './client';
+import type { Command, Focus, Order, Report } from '../messages';
 import { LiveRun } from './live-run';
 import { Player } from './player';
-import { revised } from './revise';
-import { factsOf, snapshotOf, type Focus } from './snapshot';
+import { factsOf, snapshotOf } from './snapshot';
 
-/** Carries out the page's commands, one after the other. */
+/** Compiles a scenario, and then carries out the page's commands, one after the other. */
 export class Session {
+  private readonly opened: Opened;
   private scenario: Scenario;
-  /** Undefined while the scenario does not compile. */
+  private focus: Focus;
+  /** Undefined if the scenario does not compile. */
   private player?: Player;
-  private ticksPerSecond = Infinity;
-  private readonly focus: Focus = { field: 'probe:weight' };
   private queue = Promise.resolve();
-  private compilation = new AbortController();
 
   constructor(
-    private readonly opened: Opened,
+    order: Order,
     private readonly report: (report: Report) => void,
   ) {
-    this.scenario = opened.scenario;
-    const behaviors = [...new Set([...BUILT_IN_NAMES, opened.scenario.behavior])];
-    report({ type: 'opened', title: opened.title, behaviors });
-    this.accept({ type: 'revise', revision: {} });
+    [this.opened, this.scenario, this.focus] = [order.opened, order.scenario, order.focus];
+    this.enqueue(() => this.load(order.isPlaying));
   }
 
   accept(command: Command): void {
-    if (command.type === 'revise') {
-      this.compilation.abort();
-      this.compilation = new AbortController();
-    }
-    const { signal } = this.compilation;
+    this.enqueue(() => this.obey(command));
+  }
+
+  private enqueue(work: () => void | Promise<void>): void {
     this.queue = this.queue
-      .then(() =>
-        command.type === 'revise' ? this.load(command.revision, signal) : this.obey(command),
-      )
+      .then(work)
       .then(() => this.player?.refresh())
       .catch((error: unknown) => this.fail(error));
   }
@@ -56,16 +48,8 @@ export class Session {
       case 'step':
       case 'restart':
         return player?.[command.type]();
-      case 'speed':
-        this.ticksPerSecond = command.ticksPerSecond;
-        if (player) player.ticksPerSecond = command.ticksPerSecond;
-        return;
-      case 'show':
-        this.focus.field = command.field;
-        return;
-      case 'inspect':
-        this.focus.robot = command.robot;
-        return;
+      case 'focus':
+        return this.attend(command.focus);
       case 'setFault': {
         const plannedTicks = player?.run.simulation.world.options.plannedTicks ?? 1;
         return this.changeFaults(withRate(faults, { ...command, tick, plannedTicks }), tick);
@@ -86,24 +70,26 @@ export class Session {
     this.adopt({ ...this.scenario, faults });
   }
 
-  private async load(revision: Revision, signal: AbortSignal): Promise<void> {
-    this.player?.stop();
-    this.player = undefined;
-    this.adopt(revised(this.scenario, revision, this.opened.scenario));
-    this.report({ type: 'compiling' });
-    const program = await fetchProgram(this.scenario, signal).catch((error: unknown) => {
-      if (!signal.aborted) throw error;
-    });
-    if (!program) return;
+  private attend(focus: Focus): void {
+    this.focus = focus;
+    if (this.player === undefined) return;
+    this.player.ticksPerSecond = focus.ticksPerSecond;
+    this.player.run.metric = focus.metric;
+  }
+
+  private async load(isPlaying: boolean): Promise<void> {
+    this.adopt(this.scenario);
+    const program = await fetchProgram(this.scenario);
     this.adopt(program.scenario);
     const run = new LiveRun(program.scenario, program.compiled, program.modules);
     this.player = new Player(run, {
       show: (player) => this.show(player),
       fail: (error) => this.fail(error),
     });
-    this.player.ticksPerSecond = this.ticksPerSecond;
+    this.attend(this.focus);
+    if (isPlaying) this.player.play();
     const warnings = this.isAsOpened ? this.opened.warnings : [];
-    this.report({ type: 'program', program: factsOf(run.simulation, warnings) });
+    this.report({ type: 'program', program: factsOf(run, warnings) });
   }
 
   private get isAsOpened(): boolean {

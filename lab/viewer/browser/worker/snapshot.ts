@@ -3,45 +3,39 @@ import { probesOf } from '../../../../sim-world/probes';
 import { readDots } from '../../../render/dots';
 import { measure } from '../../../runtime/measure';
 import type { Simulation } from '../../../runtime/simulation';
-import type { Ending, FieldName, ProgramFacts, Snapshot } from '../messages';
-import { fieldNames, readField } from './fields';
+import type { Ending, Focus, ProgramFacts, Snapshot } from '../messages';
+import { gridNames, isCheapToRead, readGrid } from './grids';
+import { plottedMetric } from './history';
+import type { LiveRun } from './live-run';
 import type { Player } from './player';
 
 const MAX_DOTS = 10_000;
-/** Each field is a pass over all robots and cells. */
-const MAX_READINGS_IN_MOTION = 500_000;
-
-/** What the page is looking at. */
-export interface Focus {
-  field: FieldName;
-  robot?: number;
-}
 
 export function snapshotOf(
   player: Player,
-  { field, robot: serial }: Focus,
+  { grid, robot: serial, metric: chosen }: Focus,
   savedDigest?: string,
 ): Snapshot {
   const { phase, presentTick, isInMotion } = player;
   const { simulation, history } = player.run;
   const { world } = simulation;
-  const { robots } = world;
-  const { grid } = world.options;
-  const all = fieldNames(world);
-  const readings = (robots + grid.free.length) * all.length;
-  const names = isInMotion && readings > MAX_READINGS_IN_MOTION ? [field] : all;
-  const isInspected = serial !== undefined && serial < robots;
+  const all = gridNames(world);
+  const names = isInMotion && !isCheapToRead(world, all.length) ? [grid] : all;
+  const metric = plottedMetric(simulation, chosen);
+  const isInspected = serial !== undefined && serial < world.robots;
   return {
     tick: world.tick,
     presentTick,
     phase,
     isPlaying: player.isPlaying && !player.hasEnded,
     active: world.active,
+    waiting: world.hardware.doors.waiting,
     warnings: simulation.warnings,
     dots: readDots(world, MAX_DOTS),
     free: world.hardware.arena.grid.free,
-    fields: new Map(names.map((name) => [name, readField(world, name)])),
-    history: history.points,
+    grids: new Map(names.map((name) => [name, readGrid(world, name)])),
+    metric,
+    history: history.pointsOf(metric),
     faultCounts: world.faultCounts(),
     robot: isInspected ? { serial, ...inspectRobot(world, serial) } : undefined,
     ending: phase === 'over' ? endingOf(simulation, savedDigest) : undefined,
@@ -49,20 +43,24 @@ export function snapshotOf(
 }
 
 function endingOf(simulation: Simulation, savedDigest?: string): Ending {
-  const { digest, iou, completed } = measure(simulation);
-  return { digest, iou, completed, savedDigest };
+  const { digest, iou, completed, success } = measure(simulation);
+  return { digest, iou, completed, success, savedDigest };
 }
 
 export function factsOf(
-  { setup, world, wanted }: Simulation,
+  { simulation, history }: LiveRun,
   warnings: readonly string[],
 ): ProgramFacts {
+  const { setup, world, wanted, gauges } = simulation;
   const { report } = setup.compiled;
   return {
     robots: report.robots,
     plannedTicks: report.plannedTicks,
     wanted,
     probes: [...probesOf(world).keys()],
+    metrics: [...gauges.keys()],
+    hasAllMetrics: history.hasAllMetrics,
+    params: setup.groups.map(({ behavior, params }) => ({ ...behavior.params, ...params })),
     harmonics: report.harmonics?.map(({ index }) => index) ?? [],
     warnings: warnings.filter((warning) => !report.warnings.includes(warning)),
   };

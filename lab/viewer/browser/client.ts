@@ -1,14 +1,18 @@
-import type { Scenario } from '../../../input/scenario/schema';
-import type { Compiled } from '../../../runtime/setup';
-import { Route, type Opened, type ProgramReply } from '../../routes';
+import type { Scenario } from '../../input/scenario/schema';
+import type { Compiled } from '../../runtime/setup';
+import { Route, type Opened, type ProgramReply } from '../routes';
 
 export function fetchOpened(): Promise<Opened> {
   return ask(Route.opened);
 }
 
-export async function fetchProgram(wanted: Scenario, signal: AbortSignal) {
+export function fetchVersion(): Promise<string> {
+  return ask(Route.version);
+}
+
+export async function fetchProgram(wanted: Scenario) {
   const body = JSON.stringify(wanted);
-  const reply = await ask<ProgramReply>(Route.program, { method: 'POST', body, signal });
+  const reply = await ask<ProgramReply>(Route.program, { method: 'POST', body });
   if ('problem' in reply) throw new Error(reply.problem);
   const groups = reply.groups.map(({ flashBase64, ...group }) => {
     const text = atob(flashBase64);
