@@ -32,15 +32,19 @@ export type Command =
 
 export type GridName = 'density' | 'holders' | `probe:${string}` | `field:${string}`;
 
-/** One point of the plots. Null where there is nothing to measure. */
+/** One point of the IoU plot. Null where there is nothing to measure. */
 export interface Measurement {
   readonly tick: number;
   /** Of the cells whose weight is above the threshold. */
   readonly weightIou: number | null;
   /** Of the cells where robots hold. */
   readonly builtIou: number | null;
-  /** The value of the one that is plotted. */
-  readonly metric: number | null;
+}
+
+/** One point of a metric's plot. */
+export interface Reading {
+  readonly tick: number;
+  readonly value: number | null;
 }
 
 export interface Ending {
@@ -69,9 +73,10 @@ export interface Snapshot {
   readonly free: Uint8Array;
   /** Row by row, NaN where there is no value. A large swarm in motion sends only the one shown. */
   readonly grids: ReadonlyMap<GridName, Float32Array>;
-  /** The one that `history` has. */
-  readonly metric: string;
   readonly history: readonly Measurement[];
+  /** The one that is plotted, and has these readings. */
+  readonly metric: string;
+  readonly readings: readonly Reading[];
   readonly faultCounts: Readonly<Record<string, number>>;
   readonly robot?: RobotReport & { readonly serial: number };
   readonly ending?: Ending;
@@ -84,8 +89,6 @@ export interface ProgramFacts {
   readonly wanted: readonly string[];
   readonly probes: readonly string[];
   readonly metrics: readonly string[];
-  /** Otherwise a metric is read only while it is plotted. */
-  readonly hasAllMetrics: boolean;
   /** By group, with the defaults. */
   readonly params: readonly ParamValues[];
   /** By lane: the number of its harmonic. */

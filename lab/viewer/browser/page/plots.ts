@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import type { Measurement, ProgramFacts } from '../messages';
+import type { Measurement, ProgramFacts, Reading, Snapshot } from '../messages';
 import { byId, element, onChange } from './dom';
 import { brief } from './format';
 import { probeName } from './layers';
@@ -24,8 +24,10 @@ const AXIS: uPlot.Axis = {
   ticks: { show: false },
 };
 
+type Point = Partial<Measurement & Reading> & { readonly tick: number };
+
 interface Curve {
-  readonly key: keyof Measurement;
+  readonly key: keyof Point;
   readonly label: string;
   readonly stroke: string;
 }
@@ -35,9 +37,9 @@ export const plots: Panel = (view) => {
     { key: 'weightIou', label: 'weights', stroke: '#2166ca' },
     { key: 'builtIou', label: 'built', stroke: '#d98e00' },
   ];
-  const metricCurve: Curve = { key: 'metric', label: 'value', stroke: '#1d8a70' };
+  const metricCurve: Curve = { key: 'value', label: 'value', stroke: '#1d8a70' };
   const tickLabel = (value: number) => (Math.abs(value) < 1 ? brief(value) : COMPACT.format(value));
-  const updates = [
+  const [plotIou, plotMetric] = [
     plot(byId('iou-plot'), iouCurves, { range: [0, 1.04] }, { incrs: [0.5] }),
     plot(
       byId('metric-plot'),
@@ -54,29 +56,29 @@ export const plots: Panel = (view) => {
       element('option', { value }, probeName(value, program)),
     );
     menu.replaceChildren(...options);
-    select(undefined);
-    byId('metric-note').hidden = program.hasAllMetrics;
+    menu.value = view.focus.metric ?? '';
   });
-  const select = onChange((metric?: string) => metric !== undefined && (menu.value = metric));
-  const show = onChange((history?: readonly Measurement[]) => {
-    const lastTick = history?.at(-1)?.tick ?? 0;
-    const planned = view.live?.ending ? 1 : (view.program?.plannedTicks ?? 1);
+  const show = onChange((live?: Snapshot) => {
+    const lastTick = live?.history.at(-1)?.tick ?? 0;
+    const planned = live?.ending ? 1 : (view.program?.plannedTicks ?? 1);
     const endTick = Math.max(lastTick, Math.min(planned, MAX_TICKS_AHEAD));
-    for (const update of updates) update(history ?? [], endTick);
+    plotIou(live?.history ?? [], endTick);
+    plotMetric(live?.readings ?? [], endTick);
+    // The worker chooses until the user does.
+    if (live && menu.value === '') menu.value = live.metric;
   });
   return () => {
     byId('iou-card').hidden = !view.hasShape;
     listMetrics(view.program);
-    select(view.live?.metric);
-    show(view.live?.history);
+    show(view.live);
   };
 };
 
 function plot(host: HTMLElement, curves: readonly Curve[], y: uPlot.Scale, yAxis: uPlot.Axis) {
   let endTick = 1;
-  let points: readonly Measurement[] = [];
+  let points: readonly Point[] = [];
   const legendOf =
-    (key: keyof Measurement) => (_: uPlot, __: unknown, ___: number, at: number | null) => {
+    (key: keyof Point) => (_: uPlot, __: unknown, ___: number, at: number | null) => {
       // After a restart uPlot asks once more for a point that has gone.
       const reading = at === null ? undefined : points[at]?.[key];
       return typeof reading === 'number' ? brief(reading) : '–';
@@ -105,7 +107,7 @@ function plot(host: HTMLElement, curves: readonly Curve[], y: uPlot.Scale, yAxis
   new ResizeObserver(() =>
     chart.setSize({ width: host.clientWidth, height: HEIGHT_PIXELS }),
   ).observe(host);
-  return (history: readonly Measurement[], end: number) => {
+  return (history: readonly Point[], end: number) => {
     [points, endTick] = [history, end];
     const columns = curves.map(({ key }) => history.map((point) => point[key]));
     chart.setData([history.map(({ tick }) => tick), ...columns]);

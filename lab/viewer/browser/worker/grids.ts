@@ -3,13 +3,6 @@ import { probesOf, readProbe } from '../../../../sim-world/probes';
 import type { World } from '../../../../sim-world/world';
 import type { GridName } from '../messages';
 
-const MAX_READINGS_IN_MOTION = 500_000;
-
-/** Whether so many grids or metrics can be read as the run goes. Each takes all robots and cells. */
-export function isCheapToRead({ robots, options }: World, passes: number): boolean {
-  return (robots + options.grid.free.length) * passes <= MAX_READINGS_IN_MOTION;
-}
-
 export function gridNames(world: World): GridName[] {
   const probes = [...probesOf(world).keys()].map((name): GridName => `probe:${name}`);
   const fields = [...world.hardware.fields.keys()].map((name): GridName => `field:${name}`);

@@ -1,12 +1,12 @@
 import { census } from '../../../../sim-world/observe';
 import { readProbe } from '../../../../sim-world/probes';
-import { readMetrics, type Metrics } from '../../../runtime/metrics';
 import type { Simulation } from '../../../runtime/simulation';
-import type { Measurement } from '../messages';
-import { isCheapToRead } from './grids';
+import type { Measurement, Reading } from '../messages';
 
 const MAX_POINTS = 400;
 const MAX_FIRST_STRIDE_TICKS = 8;
+/** Reading all of a built-in's metrics each time would take about as long as the run itself. */
+const unplottedPerPoint = (robots: number) => (robots > 100_000 ? 1 : 3);
 /** A built-in's weights sum to a number that says nothing. */
 const WEIGHT_PROBE = /^(weight|lane\d+)$/;
 
@@ -20,40 +20,48 @@ export function plottedMetric({ gauges, setup }: Simulation, chosen?: string): s
 
 /** Measures a run at even intervals, which grow so that a run of any length fits. */
 export class History {
-  /** Otherwise a metric is read only while it is plotted. */
-  readonly hasAllMetrics: boolean;
-  private points: (Omit<Measurement, 'metric'> & { readonly metrics: Metrics })[] = [];
+  points: Measurement[] = [];
+  /** By metric. Those that are not plotted take turns, and so have fewer readings. */
+  readonly readings = new Map<string, Reading[]>();
   private strideTicks: number;
+  private turn = 0;
 
-  constructor({ world, gauges }: Simulation) {
+  constructor({ world }: Simulation) {
     const planned = Math.ceil(world.options.plannedTicks / MAX_POINTS);
     this.strideTicks = Math.min(MAX_FIRST_STRIDE_TICKS, planned);
-    this.hasAllMetrics = isCheapToRead(world, gauges.size);
   }
 
   /** Call it after every tick. */
   record(simulation: Simulation, chosen?: string): void {
-    if (this.points.length >= MAX_POINTS) {
-      this.strideTicks *= 2;
-      this.points = this.points.filter(({ tick }) => tick % this.strideTicks === 0);
-    }
-    const { world, setup, gauges } = simulation;
-    if (world.tick % this.strideTicks !== 0 && !simulation.isOver) return;
-    const plotted = plottedMetric(simulation, chosen);
-    const read = [...gauges].filter(([name]) => this.hasAllMetrics || name === plotted);
+    if (this.points.length >= MAX_POINTS) this.thinOut();
+    const { world, setup, gauges, isOver } = simulation;
+    const { tick } = world;
+    if (tick % this.strideTicks !== 0 && !isOver) return;
     const weights = readProbe(world, 'weight');
     this.points.push({
-      tick: world.tick,
+      tick,
       weightIou: weights ? simulation.iouOf(weights, setup.scenario.threshold) : null,
       builtIou: simulation.iouOf(census(world, 'holding'), 0),
-      metrics: readMetrics(new Map(read)),
+    });
+    const plotted = plottedMetric(simulation, chosen);
+    const turns = Math.ceil(gauges.size / unplottedPerPoint(world.robots));
+    this.turn = (this.turn + 1) % turns;
+    [...gauges].forEach(([name, gauge], nth) => {
+      if (name !== plotted && nth % turns !== this.turn && !isOver) return;
+      const [value, readings] = [gauge(), this.readings.get(name) ?? []];
+      readings.push({ tick, value: Number.isFinite(value) ? value : null });
+      this.readings.set(name, readings);
     });
   }
 
-  pointsOf(metric: string): Measurement[] {
-    return this.points.map(({ metrics, ...point }) => ({
-      ...point,
-      metric: metrics[metric] ?? null,
-    }));
+  private thinOut(): void {
+    this.strideTicks *= 2;
+    this.points = this.points.filter(({ tick }) => tick % this.strideTicks === 0);
+    for (const [name, readings] of this.readings) {
+      this.readings.set(
+        name,
+        readings.filter((_, nth) => nth % 2 === 0),
+      );
+    }
   }
 }

@@ -89,7 +89,7 @@ export class Session {
     this.attend(this.focus);
     if (isPlaying) this.player.play();
     const warnings = this.isAsOpened ? this.opened.warnings : [];
-    this.report({ type: 'program', program: factsOf(run, warnings) });
+    this.report({ type: 'program', program: factsOf(run.simulation, warnings) });
   }
 
   private get isAsOpened(): boolean {

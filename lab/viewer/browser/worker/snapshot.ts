@@ -4,12 +4,13 @@ import { readDots } from '../../../render/dots';
 import { measure } from '../../../runtime/measure';
 import type { Simulation } from '../../../runtime/simulation';
 import type { Ending, Focus, ProgramFacts, Snapshot } from '../messages';
-import { gridNames, isCheapToRead, readGrid } from './grids';
+import { gridNames, readGrid } from './grids';
 import { plottedMetric } from './history';
-import type { LiveRun } from './live-run';
 import type { Player } from './player';
 
 const MAX_DOTS = 10_000;
+/** Each grid is a pass over all robots and cells. */
+const MAX_READINGS_IN_MOTION = 500_000;
 
 export function snapshotOf(
   player: Player,
@@ -20,7 +21,8 @@ export function snapshotOf(
   const { simulation, history } = player.run;
   const { world } = simulation;
   const all = gridNames(world);
-  const names = isInMotion && !isCheapToRead(world, all.length) ? [grid] : all;
+  const readings = (world.robots + world.options.grid.free.length) * all.length;
+  const names = isInMotion && readings > MAX_READINGS_IN_MOTION ? [grid] : all;
   const metric = plottedMetric(simulation, chosen);
   const isInspected = serial !== undefined && serial < world.robots;
   return {
@@ -34,8 +36,9 @@ export function snapshotOf(
     dots: readDots(world, MAX_DOTS),
     free: world.hardware.arena.grid.free,
     grids: new Map(names.map((name) => [name, readGrid(world, name)])),
+    history: history.points,
     metric,
-    history: history.pointsOf(metric),
+    readings: history.readings.get(metric) ?? [],
     faultCounts: world.faultCounts(),
     robot: isInspected ? { serial, ...inspectRobot(world, serial) } : undefined,
     ending: phase === 'over' ? endingOf(simulation, savedDigest) : undefined,
@@ -48,10 +51,9 @@ function endingOf(simulation: Simulation, savedDigest?: string): Ending {
 }
 
 export function factsOf(
-  { simulation, history }: LiveRun,
+  { setup, world, wanted, gauges }: Simulation,
   warnings: readonly string[],
 ): ProgramFacts {
-  const { setup, world, wanted, gauges } = simulation;
   const { report } = setup.compiled;
   return {
     robots: report.robots,
@@ -59,7 +61,6 @@ export function factsOf(
     wanted,
     probes: [...probesOf(world).keys()],
     metrics: [...gauges.keys()],
-    hasAllMetrics: history.hasAllMetrics,
     params: setup.groups.map(({ behavior, params }) => ({ ...behavior.params, ...params })),
     harmonics: report.harmonics?.map(({ index }) => index) ?? [],
     warnings: warnings.filter((warning) => !report.warnings.includes(warning)),
