@@ -4,7 +4,8 @@ import { parseQueueAddress } from '../experiments/sweep/queue/address';
 import type { Study } from '../experiments/sweep/report/study';
 import { summaryTable } from '../experiments/sweep/report/summary-table';
 import { summaryRecords } from '../experiments/sweep/report/tables';
-import { totalsOf } from '../experiments/sweep/results';
+import { metricNamesOf, totalsOf } from '../experiments/sweep/results';
+import { commonRule, describeRule } from '../experiments/sweep/success';
 import { sweep } from '../experiments/sweep/sweep';
 import { showCount } from '../input/check/values';
 import { fit } from '../render/fit';
@@ -23,6 +24,7 @@ export interface SweepFlags {
 const SUMMARY_VERSION = 1;
 const MAX_WARNINGS = 10;
 const MAX_ROWS_SHOWN = 60;
+const MAX_METRICS_SHOWN = 3;
 const MAX_CELL_LETTERS = 40;
 
 export function sweepAndShow(file: string, flags: SweepFlags): Promise<void> {
@@ -50,21 +52,23 @@ export function sweepAndShow(file: string, flags: SweepFlags): Promise<void> {
 }
 
 function jsonOf({ experiment, product, results, reused, isFinished }: Study, out: string): object {
+  const rule = commonRule(results, experiment.success);
   return {
     version: SUMMARY_VERSION,
     product,
     finished: isFinished,
     ...totalsOf(results),
     reused,
-    successIou: experiment.success,
+    successIou: typeof rule === 'number' ? rule : null,
     results: join(out, 'results.csv'),
     report: join(out, 'report.html'),
     summary: summaryRecords(results),
   };
 }
 
-function textOf({ results, experiment }: Study): string {
-  const table = summaryTable(results)
+function textOf(study: Study): string {
+  const { results, experiment } = study;
+  const table = summaryTable(study, MAX_METRICS_SHOWN)
     .slice(0, MAX_ROWS_SHOWN + 1)
     .map((row) => row.map((cell) => fit(cell.replace(/\p{Cc}/gu, ' '), MAX_CELL_LETTERS)));
   const widths = table[0].map((_, at) => Math.max(...table.map((row) => row[at].length)));
@@ -72,8 +76,11 @@ function textOf({ results, experiment }: Study): string {
   const more = results.length - MAX_ROWS_SHOWN;
   if (more > 0) lines.push(`… and ${showCount(more)} more in summary.csv`);
   const hasIou = results.some(({ iou }) => iou !== undefined);
-  const rule = hasIou ? ` with an IoU of at least ${experiment.success}` : '';
-  return [...lines.map((line) => line.trimEnd()), '', `A success completes${rule}.`].join('\n');
+  const rule = describeRule(commonRule(results, experiment.success), hasIou);
+  lines.push('', `A success completes${rule}.`);
+  const { length } = metricNamesOf(results);
+  if (length > 0) lines.push(`summary.csv has all ${showCount(length)} metrics.`);
+  return lines.map((line) => line.replace(/\p{Cc}/gu, ' ').trimEnd()).join('\n');
 }
 
 function conclude({ results, isFinished }: Study, out: string): void {

@@ -45,11 +45,11 @@ export function specOf(chart: Chart): TopLevelSpec {
   const names = (all: (string | number)[], letters: number) =>
     all.map((name) => (typeof name === 'string' ? fit(name, letters) : showNumber(name)));
   const labels = {
-    series: names(series, kind === 'lines' ? LETTERS.legend : LETTERS.label),
+    series: names(series, kind === 'dots' || kind === 'heat' ? LETTERS.label : LETTERS.legend),
     facet: names(facets, LETTERS.title),
     column: names(xs, LETTERS.label),
   };
-  const panel = { lines, dots, heat }[kind](chart, labels, xs.map(Number));
+  const panel = { lines, bands: lines, dots, heat }[kind](chart, labels, xs.map(Number));
   return {
     config: CONFIG,
     title: titled(title) ?? undefined,
@@ -82,7 +82,7 @@ function measured({ measure, marks }: Chart, field: 'value' | 'low') {
 }
 
 function lines(chart: Chart, { series }: Labels, xs: number[]) {
-  const isDense = xs.length > MAX_POINTS;
+  const isDense = chart.kind === 'bands' || xs.length > MAX_POINTS;
   const step = isDense ? 0 : Math.min(DODGE.step, DODGE.most / series.length);
   const xOffset = { expr: `${step} * (datum.series - ${(series.length - 1) / 2})` };
   const columns = Math.max(
@@ -91,7 +91,7 @@ function lines(chart: Chart, { series }: Labels, xs: number[]) {
   );
   const legend = series.join('') ? { ...labelled('series'), orient: 'bottom', columns } : null;
   const bySeries = { ...seriesOf(chart, series), legend };
-  const scale = scaleFor(xs);
+  const scale = chart.kind === 'bands' ? { type: 'linear' } : scaleFor(xs);
   const x = {
     field: 'x',
     type: 'quantitative',

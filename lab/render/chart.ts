@@ -23,7 +23,8 @@ export interface Mark {
 }
 
 export interface Chart {
-  readonly kind: 'lines' | 'dots' | 'heat';
+  /** `bands` are lines on a linear axis, with their intervals shaded. */
+  readonly kind: 'lines' | 'bands' | 'dots' | 'heat';
   readonly title?: string;
   readonly xLabel?: string;
   readonly seriesLabel?: string;

@@ -32,7 +32,7 @@ test('keys and values are read as leniently as a scenario, and numbers are sorte
 test('seeds are a count or a list', () => {
   expect(read('seeds: 3').seeds).toEqual([1, 2, 3]);
   expect(read('seeds: [9, -2]').seeds).toEqual([-2, 9]);
-  expect(read('')).toMatchObject({ seeds: [1], success: 0.9 });
+  expect(read('')).toMatchObject({ seeds: [1], success: undefined });
 });
 
 test('a case replaces the shared values of the keys that it sets or varies', () => {

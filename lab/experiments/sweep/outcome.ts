@@ -1,11 +1,18 @@
 import * as z from 'zod';
 import { describeThrown } from '../../../sim-world/behavior-error';
 
+const value = z.number().nullable();
+
 const measured = z.object({
   iou: z.number().nullable(),
   ticks: z.int().min(0),
   completed: z.boolean(),
   digest: z.string(),
+  /** The scenario's verdict. This and `metrics` are missing from the stores of earlier releases. */
+  success: z.boolean().optional(),
+  metrics: z.record(z.string(), value).optional(),
+  /** `tick`, and a list per metric. Only with `record`. */
+  series: z.record(z.string(), z.array(value)).optional(),
   /** About slips in the behaviour. */
   warnings: z.array(z.string()).optional(),
 });
@@ -18,9 +25,16 @@ const failed = z.object({
 
 export const outcomeSchema = z.union([measured, failed]);
 
+export type Measured = z.output<typeof measured>;
 export type Failure = z.output<typeof failed>;
 /** How one run ended. */
 export type Outcome = z.output<typeof outcomeSchema>;
+
+/** Null where the run has no such metric, or no value for it. */
+export function metricOf({ metrics = {}, iou }: Measured, name: string): number | null {
+  if (Object.hasOwn(metrics, name)) return metrics[name];
+  return name === 'iou' ? iou : null;
+}
 
 const MAX_ERROR_LENGTH = 1000;
 

@@ -1,9 +1,10 @@
 import { InputError } from '../../input/input-error';
 import { runId } from './execute/schedule';
 import type { Experiment } from './experiment/read-experiment';
-import { failureOf, type Outcome } from './outcome';
+import { failureOf, metricOf, type Measured, type Outcome } from './outcome';
 import type { Point } from './plan';
 import { mean, proportion, type Estimate } from './statistics';
+import { isSuccess } from './success';
 
 export interface Row {
   readonly seed: number;
@@ -19,9 +20,11 @@ export interface PointResult extends Point {
   readonly unfinished: number;
   readonly errors: number;
   readonly success?: Estimate;
-  /** This and `ticks` leave out runs with an error. */
+  /** This, `ticks` and `metrics` leave out runs with an error. */
   readonly iou?: Estimate;
   readonly ticks?: Estimate;
+  /** Undefined for a metric that has no value in any run. */
+  readonly metrics: ReadonlyMap<string, Estimate | undefined>;
 }
 
 export function resultOf(
@@ -35,8 +38,9 @@ export function resultOf(
       recipe instanceof InputError ? failureOf(recipe) : stored(runId({ recipe, seed }));
     return outcome ? [{ seed, outcome, success: isSuccess(outcome, experiment.success) }] : [];
   });
-  const measured = rows.flatMap(({ outcome }) => ('error' in outcome ? [] : [outcome]));
-  const ious = measured.flatMap(({ iou }) => iou ?? []);
+  const measured = measuredOf(rows);
+  const names = new Set(measured.flatMap(({ metrics = {} }) => Object.keys(metrics)));
+  const meanOf = (name: string) => mean(measured.map((run) => metricOf(run, name)));
   const successes = rows.filter(({ success }) => success).length;
   // An invalid value says nothing about the swarm, and must not show in a curve as a breakdown.
   const wasTried = rows.length > 0 && !(recipe instanceof InputError);
@@ -47,14 +51,26 @@ export function resultOf(
     unfinished: measured.filter(({ completed }) => !completed).length,
     errors: rows.length - measured.length,
     success: wasTried ? proportion(successes, rows.length) : undefined,
-    iou: mean(ious, 1),
-    ticks: mean(measured.map(({ ticks }) => ticks)),
+    iou: mean(
+      measured.map(({ iou }) => iou),
+      0,
+      1,
+    ),
+    ticks: mean(
+      measured.map(({ ticks }) => ticks),
+      0,
+    ),
+    metrics: new Map([...names].map((name) => [name, meanOf(name)])),
   };
 }
 
-/** Where there is no shape, to complete is to succeed. */
-function isSuccess(outcome: Outcome, leastIou: number): boolean {
-  return !('error' in outcome) && outcome.completed && (outcome.iou ?? 1) >= leastIou;
+export function measuredOf(rows: readonly Row[]): Measured[] {
+  return rows.flatMap(({ outcome }) => ('error' in outcome ? [] : [outcome]));
+}
+
+/** In the order in which the rows first have them. */
+export function metricNamesOf(results: readonly PointResult[]): string[] {
+  return [...new Set(results.flatMap(({ metrics }) => [...metrics.keys()]))];
 }
 
 export function totalsOf(results: readonly PointResult[]) {

@@ -24,13 +24,35 @@ export function proportion(successes: number, trials: number): Estimate {
   };
 }
 
-/** Student's t interval, cut off at 0 and `most`. One value has no spread, and gives none. */
-export function mean(values: readonly number[], most = Infinity): Estimate | undefined {
-  const count = values.length;
-  if (count === 0) return undefined;
-  const value = values.reduce((sum, one) => sum + one, 0) / count;
-  if (count === 1) return { value, low: NaN, high: NaN };
-  const variance = values.reduce((sum, one) => sum + (one - value) ** 2, 0) / (count - 1);
-  const reach = stdtri(count - 1, QUANTILE) * Math.sqrt(variance / count);
-  return { value, low: Math.max(0, value - reach), high: Math.min(most, value + reach) };
+/** Takes values one by one, and keeps none of them. */
+export class Moments {
+  private count = 0;
+  private sum = 0;
+  /** Welford's running mean and squared deviations, which stay exact for equal values. */
+  private centre = 0;
+  private squares = 0;
+
+  /** Null is no value. */
+  add(value: number | null): this {
+    if (value === null) return this;
+    const step = value - this.centre;
+    this.sum += value;
+    this.centre += step / ++this.count;
+    this.squares += step * (value - this.centre);
+    return this;
+  }
+
+  /** With Student's t interval, cut off at `least` and `most`. One value has no spread, and gives none. */
+  mean(least = -Infinity, most = Infinity): Estimate | undefined {
+    const { count, sum, centre, squares } = this;
+    if (count === 0) return undefined;
+    const value = squares === 0 ? centre : sum / count;
+    if (count === 1) return { value, low: NaN, high: NaN };
+    const reach = stdtri(count - 1, QUANTILE) * Math.sqrt(squares / (count - 1) / count);
+    return { value, low: Math.max(least, value - reach), high: Math.min(most, value + reach) };
+  }
+}
+
+export function mean(values: readonly (number | null)[], least?: number, most?: number) {
+  return values.reduce((moments, value) => moments.add(value), new Moments()).mean(least, most);
 }

@@ -46,10 +46,11 @@ export async function simulate({ scenario, seed, modules, ...job }: Job): Promis
       { tuneEngine: true },
       { modules, images },
     );
-    const { iou, ticks, completed, digest } = result;
+    const { iou, ticks, completed, digest, success, metrics, series } = result;
     // The plan's warnings were given before the first run.
     const warnings = result.warnings.slice(simulation.setup.compiled.report.warnings.length);
-    return { iou, ticks, completed, digest, ...(warnings.length > 0 && { warnings }) };
+    const outcome = { iou, ticks, completed, digest, success, metrics, series };
+    return { ...outcome, ...(warnings.length > 0 && { warnings }) };
   } catch (error) {
     return failureOf(error);
   }

@@ -4,6 +4,7 @@ import { errorAt, type KeyPath, type Source } from '../../../input/check/source'
 import { isMapping, matchIgnoringCase, showCount, showValue } from '../../../input/check/values';
 import { readYaml } from '../../../input/files/yaml';
 import { SWEEP_LIMITS } from '../limits';
+import type { SuccessRule } from '../success';
 import { axesOf, checkDistinct, type Axis } from './axis';
 import { EXPERIMENT_VERSION, experimentSchema } from './schema';
 import { settingOf, type Setting } from './setting';
@@ -23,14 +24,16 @@ export interface Experiment {
   readonly set: readonly Setting[];
   readonly cases: readonly Case[];
   readonly seeds: readonly number[];
-  /** The least IoU that counts as a success. */
-  readonly success: number;
+  /** In place of the scenario's. */
+  readonly success?: SuccessRule;
+  /** The metrics to draw, in place of those that the report would choose. */
+  readonly draw?: readonly string[];
 }
 
 export function readExperiment(file: string): Experiment {
   const source = readYaml(file);
   checkKind(source.value, source);
-  const { scenario, set, cases, vary, seeds, success } = check(
+  const { scenario, set, cases, vary, seeds, success, draw } = check(
     experimentSchema,
     source.value,
     source,
@@ -48,6 +51,7 @@ export function readExperiment(file: string): Experiment {
       ? seeds.toSorted((a, b) => a - b)
       : Array.from({ length: seeds }, (_, at) => at + 1),
     success,
+    draw: draw && [...new Set(draw)],
   };
   checkSize(experiment);
   return experiment;

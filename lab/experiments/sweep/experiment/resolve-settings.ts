@@ -1,11 +1,16 @@
 import { dirname } from 'node:path';
 import { errorAt, onBehalfOf } from '../../../input/check/source';
+import { isMapping } from '../../../input/check/values';
 import { pathFrom } from '../../../input/files/paths';
 import { readYaml } from '../../../input/files/yaml';
 import { InputError } from '../../../input/input-error';
+import { isBehaviorPath } from '../../../input/scenario/behavior-name';
 import { loadScenario, resolveScenario, type LoadedScenario } from '../../../input/scenario/load';
 import type { Experiment } from './read-experiment';
 import type { Setting } from './setting';
+
+const BEHAVIOR_KEY = /^(groups\.[^.]+\.)?behavior$/;
+const FILE_KEY = /^(map|shape|(fields\.[^.]+\.)?image)$/;
 
 /** The experiment's scenario with `settings` applied in order. */
 export function scenarioWith(experiment: Experiment, settings: Setting[]): LoadedScenario {
@@ -14,7 +19,7 @@ export function scenarioWith(experiment: Experiment, settings: Setting[]): Loade
   for (const setting of settings) {
     // A repeated key has to move to the end, to apply after what came between.
     overrides.delete(setting.key);
-    overrides.set(setting.key, withPathFrom(dirname(file), setting));
+    overrides.set(setting.key, withPathFrom(dirname(file), setting.key, setting.value));
   }
   return typeof scenario === 'string'
     ? loadScenario(pathFrom(dirname(file), scenario), Object.fromEntries(overrides))
@@ -27,10 +32,15 @@ export function checkScenarioFile({ file, scenario, source }: Experiment): void 
   onBehalfOf(source, ['scenario'], () => readYaml(pathFrom(dirname(file), scenario)));
 }
 
-function withPathFrom(folder: string, { key, value }: Setting): unknown {
+function withPathFrom(folder: string, key: string, value: unknown): unknown {
+  if (isMapping(value)) {
+    const within = Object.entries(value);
+    return Object.fromEntries(
+      within.map(([name, inner]) => [name, withPathFrom(folder, `${key}.${name}`, inner)]),
+    );
+  }
   if (typeof value !== 'string' || value.includes('\n')) return value;
-  const isPath =
-    key === 'behavior' ? /\.[mc]?[tj]s\s*$/i.test(value) : ['map', 'shape', 'image'].includes(key);
+  const isPath = BEHAVIOR_KEY.test(key) ? isBehaviorPath(value) : FILE_KEY.test(key);
   return isPath ? pathFrom(folder, value) : value;
 }
 

@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import { condition } from '../../../input/scenario/study-schema';
 import { SWEEP_LIMITS } from '../limits';
 
 export const EXPERIMENT_VERSION = 1;
-const DEFAULT_SUCCESS_IOU = 0.9;
 
 const mapping = z.record(z.string(), z.unknown());
 
@@ -14,5 +14,6 @@ export const experimentSchema = z.strictObject({
   cases: z.record(z.string(), mapping.nullable()).default({}),
   vary: mapping.default({}),
   seeds: z.union([z.int().min(1).max(SWEEP_LIMITS.runs), z.array(z.int()).min(1)]).default(1),
-  success: z.number().min(0).max(1).default(DEFAULT_SUCCESS_IOU),
+  success: z.union([z.number().min(0).max(1), ...condition.options]).optional(),
+  draw: z.array(z.string()).optional(),
 });

@@ -1,53 +1,127 @@
 import type { Chart, Mark } from '../../../render/chart';
-import type { PointResult } from '../results';
+import type { Study } from '../report/study';
+import { measuredOf, metricNamesOf, type PointResult } from '../results';
 import { describePoint, METRICS, showEstimate, showLevel, type Metric } from './metric';
-import { curvePanels, directionsOf, gridPanels, type Panel, type Series } from './panels';
+import {
+  curvePanels,
+  directionsOf,
+  gridPanels,
+  timePanels,
+  type Panel,
+  type Series,
+} from './panels';
+import { chooseMetrics, type Choice } from './selection';
+import { intervalOf, timelineOf, type Timeline } from './timeline';
 
 export interface Figure {
   readonly file: string;
   readonly caption: string;
   readonly chart: Chart;
+  /** Shown at once, where the others are folded away. */
+  readonly isLeading: boolean;
 }
 
 export interface Gallery {
   readonly sections: readonly { readonly heading: string; readonly figures: Figure[] }[];
-  /** Whether some figures were left out. */
+  /** Whether some figures were left out for lack of room. */
   readonly isCut: boolean;
+  /** The metrics that have no figure. */
+  readonly undrawn: readonly string[];
 }
 
 const MAX_PANELS_PER_SECTION = 24;
+/** Beside the standard ones. Each takes time to draw, and room in the report. */
+const MAX_FURTHER_FIGURES = 96;
 /** So many series have styles of their own. */
 const MAX_SERIES = 21;
 const MAX_DOTS = 30;
 
+/** The share of runs that have completed by each tick, which is all of "ticks to finish". */
+const COMPLETED: Metric = { ...METRICS.success, stem: 'completed', label: 'Runs completed' };
+
+/** What a figure shows, whatever the metric. */
 interface Subject {
   readonly name: string;
   readonly frame: Omit<Chart, 'measure' | 'marks'>;
-  readonly series: readonly Series[];
+  /** Ends the caption. */
+  readonly note?: string;
+  /** Undefined if the metric would show nothing here. */
+  marksOf(choice: Choice): Mark[] | undefined;
 }
 
-/** Chooses the figures that suit what was varied, each for two metrics. */
-export function figuresOf(results: readonly PointResult[], leastIou: number): Gallery {
-  const hasIou = results.some(({ iou }) => iou !== undefined);
-  const success = { ...METRICS.success };
-  if (hasIou) success.label += ` (IoU ≥ ${leastIou})`;
-  const metrics = [hasIou ? METRICS.iou : METRICS.ticks, success];
-  const planned = [...subjectsOf(results)].filter(([, subjects]) => subjects.length > 0);
+/** Chooses the figures that suit what was varied and recorded. */
+export function figuresOf(study: Study): Gallery {
+  const { results, experiment } = study;
+  const choices = [
+    ...chooseMetrics(study),
+    { metric: COMPLETED, isLeading: true, isCompared: false },
+  ];
+  const recorded = results.filter((result) => intervalOf(result) && result.ticks);
+  const overTime = timePanels(recorded).flatMap((panel) => timeSubjects(panel, experiment.draw));
+  const planned = [['Against time', overTime] as const, ...subjectsOf(results)];
+  const sections = planned.map(([heading]) => ({ heading, figures: [] as Figure[] }));
+  let isCut = planned.some(([, subjects]) => subjects.length > MAX_PANELS_PER_SECTION);
+
+  // Room is given out by metric, so that the least telling go without.
+  const drawn = new Map<Choice, Map<Subject, Mark[]>>();
+  const subjects = planned.flatMap(([, all]) => all.slice(0, MAX_PANELS_PER_SECTION));
+  let room = MAX_FURTHER_FIGURES;
+  for (const choice of choices.toSorted((a, b) => Number(b.isLeading) - Number(a.isLeading))) {
+    const own = new Map<Subject, Mark[]>();
+    for (const subject of subjects) {
+      const marks = subject.marksOf(choice);
+      if (marks && (choice.isStandard || room-- > 0)) drawn.set(choice, own.set(subject, marks));
+      else if (marks) isCut = true;
+    }
+  }
+
   const taken = new Set<string>();
-  const figureOf = ({ name, frame, series }: Subject, metric: Metric): Figure => ({
-    file: freeFileName(`${metric.name}-${name}`, taken),
-    caption: frame.kind === 'heat' ? metric.label : `${metric.label}, with 95% intervals`,
-    chart: { ...frame, measure: metric, marks: series.flatMap((one) => marksOf(one, metric)) },
+  planned.forEach(([, subjects], nth) => {
+    for (const subject of subjects) {
+      for (const choice of choices) {
+        const [{ name, frame, note = '' }, { metric }] = [subject, choice];
+        const marks = drawn.get(choice)?.get(subject);
+        if (marks === undefined) continue;
+        sections[nth].figures.push({
+          file: freeFileName(`${metric.stem}-${name}`, taken),
+          caption:
+            frame.kind === 'heat' ? metric.label : `${metric.label}, with 95% intervals${note}`,
+          chart: { ...frame, measure: metric, marks },
+          // A lone dot says no more than the summary does.
+          isLeading: choice.isLeading && marks.length > 1,
+        });
+      }
+    }
   });
+  const drawnNames = [...drawn.keys()].map(({ metric }) => metric.name ?? metric.stem);
   return {
-    sections: planned.map(([heading, subjects]) => ({
-      heading,
-      figures: subjects
-        .slice(0, MAX_PANELS_PER_SECTION)
-        .flatMap((subject) => metrics.map((metric) => figureOf(subject, metric))),
-    })),
-    isCut: planned.some(([, subjects]) => subjects.length > MAX_PANELS_PER_SECTION),
+    sections: sections.filter(({ figures }) => figures.length > 0),
+    isCut,
+    undrawn: metricNamesOf(results).filter((name) => !drawnNames.includes(name)),
   };
+}
+
+function timeSubjects({ title, series }: Panel, asked: readonly string[] = []): Subject[] {
+  return chunksOf(series, MAX_SERIES).map((lines) => {
+    const results = lines.map(({ marks }) => marks[0].result);
+    const ends = new Set(results.flatMap(({ rows }) => measuredOf(rows).map(({ ticks }) => ticks)));
+    const end = [...ends].reduce((a, b) => Math.max(a, b));
+    let timelines: Timeline[] | undefined;
+    const marksOf = ({ metric }: Choice) => {
+      const { name } = metric;
+      if (name === undefined && (metric !== COMPLETED || ends.size === 1)) return undefined;
+      timelines ??= results.map((result) => timelineOf(result, end));
+      const marks = timelines.flatMap(({ ticks, metrics, completed }, nth) => {
+        const estimates = name === undefined ? completed : metrics.get(name);
+        return ticks.map((x, at) => ({ ...estimates?.[at], series: lines[nth].label, x }));
+      });
+      const isFlat = new Set(marks.flatMap(({ value }) => value ?? [])).size < 2;
+      return isFlat && !asked.some((one) => one === name) ? undefined : marks;
+    };
+    const note = ends.size > 1 ? '. A run that has ended keeps its last value' : '';
+    const frame = { kind: 'bands', xLabel: 'tick', title } as const;
+    return { name: `vs-tick ${title}`, frame, note, marksOf };
+  });
 }
 
 /** By the heading of their section. */
@@ -78,7 +152,11 @@ function isGridOfCases({ series }: Panel): boolean {
 
 function curveSubjects({ xLabel, title, series }: Panel): Subject[] {
   const [name, frame] = [`vs-${xLabel} ${title}`, { kind: 'lines', xLabel, title } as const];
-  return chunksOf(series, MAX_SERIES).map((series) => ({ name, frame, series }));
+  return chunksOf(series, MAX_SERIES).map((series) => ({
+    name,
+    frame,
+    marksOf: lastValuesOf(series),
+  }));
 }
 
 function heatMapSubject({ xLabel, title, series, seriesKey }: Panel): Subject {
@@ -89,22 +167,28 @@ function heatMapSubject({ xLabel, title, series, seriesKey }: Panel): Subject {
   return {
     name: `heat-${seriesKey ?? 'case'} ${xLabel} ${title}`,
     frame: { kind: 'heat', xLabel, title, seriesLabel: seriesKey },
-    series: series.map((row) => ({ ...row, label: rowName(row) })),
+    marksOf: lastValuesOf(series.map((row) => ({ ...row, label: rowName(row) }))),
   };
 }
 
 function dotSubject(results: PointResult[]): Subject {
   const series = results.map((result) => ({ label: describePoint(result), marks: [{ result }] }));
-  return { name: 'by-combination', frame: { kind: 'dots' }, series };
+  return { name: 'by-combination', frame: { kind: 'dots' }, marksOf: lastValuesOf(series) };
 }
 
-function marksOf({ label, marks }: Series, metric: Metric): Mark[] {
-  return marks.map(({ x, result }) => ({
-    ...result[metric.name],
-    series: label,
-    x: typeof x === 'number' ? x : showLevel(x),
-    hint: `${describePoint(result)}: ${showEstimate(result[metric.name], metric)}`,
-  }));
+function lastValuesOf(series: readonly Series[]): Subject['marksOf'] {
+  return ({ metric, isCompared, isStandard }) => {
+    if (!isCompared) return undefined;
+    const all = series.flatMap(({ label, marks }) =>
+      marks.map(({ x, result }) => ({
+        ...metric.of(result),
+        series: label,
+        x: typeof x === 'number' ? x : showLevel(x),
+        hint: `${describePoint(result)}: ${showEstimate(metric.of(result), metric)}`,
+      })),
+    );
+    return isStandard || all.some(({ value }) => value !== undefined) ? all : undefined;
+  };
 }
 
 function freeFileName(name: string, taken: Set<string>): string {

@@ -59,9 +59,7 @@ export function curvePanels(results: readonly PointResult[], direction: Directio
   const [first, ...rest] = [...keys.keys()].map(othersOf);
   if (rest.length === 0) {
     // With one case, the lines are free for the values of another key.
-    const lineAxis = first.find((axis) => !isNumeric(axis)) ?? first.at(0);
-    const held = first.filter((axis) => axis !== lineAxis);
-    return panelsOf(members, direction, held, true);
+    return panelsOf(members, direction, allButLineAxis(first), true);
   }
   const shared = first.filter((axis) => rest.every((axes) => axes.some(isLike(axis))));
   const panels = panelsOf(members, direction, shared, false);
@@ -84,7 +82,30 @@ export function gridPanels(results: readonly PointResult[], one: Case): Panel[] 
   }));
 }
 
-function panelsOf(members: PointResult[], direction: Direction, held: Axis[], holdsCase: boolean) {
+/** A line per combination. If those are too many, a panel's lines differ in one key only. */
+export function timePanels(results: readonly PointResult[]): Panel[] {
+  const direction = { label: 'tick', keys: new Map() };
+  const cases = [...new Set(results.map((result) => result.case))];
+  if (results.length <= CLEAR_SERIES || !cases.some(({ axes }) => axes.some(isVaried))) {
+    return panelsOf(results, direction, [], false);
+  }
+  return cases.flatMap((one) => {
+    const members = results.filter((result) => result.case === one);
+    return panelsOf(members, direction, allButLineAxis(one.axes.filter(isVaried)), true);
+  });
+}
+
+function allButLineAxis(axes: readonly Axis[]): Axis[] {
+  const lineAxis = axes.find((axis) => !isNumeric(axis)) ?? axes.at(0);
+  return axes.filter((axis) => axis !== lineAxis);
+}
+
+function panelsOf(
+  members: readonly PointResult[],
+  direction: Direction,
+  held: Axis[],
+  holdsCase: boolean,
+) {
   const xOf = (result: PointResult) => direction.keys.get(result.case);
   const isHeld = ({ key }: Setting) => held.some((axis) => axis.key === key);
   const titleOf = (result: PointResult) =>

@@ -3,11 +3,14 @@ import { showCount } from '../../../input/check/values';
 import type { Figure, Gallery } from '../figures/figures';
 import { showLevel } from '../figures/metric';
 import { totalsOf } from '../results';
+import { commonRule, describeRule } from '../success';
 import { Markup, markup } from './markup';
 import { runList } from './run-list';
 import type { Study } from './study';
 import { STYLE } from './style';
 import { summaryTable } from './summary-table';
+
+const MAX_METRIC_COLUMNS = 8;
 
 /** The gallery's figures as they were drawn, by file name. */
 type Svgs = Readonly<Record<string, string>>;
@@ -15,7 +18,7 @@ type Svgs = Readonly<Record<string, string>>;
 /** One file with no script, which fetches nothing. */
 export function reportPage(study: Study, gallery: Gallery, svgs: Svgs, folder: string): Markup {
   const title = basename(study.experiment.file);
-  const [headings, ...rows] = summaryTable(study.results);
+  const [headings, ...rows] = summaryTable(study, MAX_METRIC_COLUMNS);
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -24,10 +27,8 @@ export function reportPage(study: Study, gallery: Gallery, svgs: Svgs, folder: s
 <body><main>
 <h1>${title}</h1>
 ${overview(study)}
-${gallery.sections.map(
-  ({ heading, figures }) =>
-    markup`<h2>${heading}</h2><div class="figures">${figures.map((figure) => figureCard(figure, svgs[figure.file]))}</div>\n`,
-)}
+${gallery.sections.map(({ heading, figures }) => markup`<h2>${heading}</h2>${figureGrids(figures, svgs)}\n`)}
+${gallery.undrawn.length > 0 && markup`<p class="quiet">Not drawn: ${gallery.undrawn.join(', ')}. Metrics that never vary and the lanes of built-in behaviours are left out, unless the experiment's <code>draw</code> names them. The CSV files have them all.</p>`}
 ${gallery.isCut && markup`<p class="alert">There are more figures than a report can hold. summary.csv has all the numbers.</p>`}
 <h2>Summary</h2>
 <div class="sheet"><table><thead><tr>${headings.map((text) => markup`<th>${text}`)}</thead>
@@ -55,13 +56,22 @@ function overview({ experiment, results, product, isFinished }: Study): Markup {
   return markup`<div class="quiet">A sweep of ${typeof scenario === 'string' ? scenario : 'an inline scenario'} by Chladni ${product}</div>
 ${!isFinished && markup`<p class="alert">This sweep was stopped after ${showCount(runs)} of ${showCount(results.length * seeds.length)} runs. The same command goes on with it.</p>`}
 <dl>${Object.entries(counts).map(([name, count]) => markup`<div><dt>${name}<dd>${showCount(count)}</div>`)}</dl>
-<p>A run succeeds if it completes${hasIou && ` with an IoU of at least ${success}`}. Intervals are 95%:
+<p>A run succeeds if it completes${describeRule(commonRule(results, success), hasIou)}. Intervals are 95%:
 Wilson's for success rates, Student's t for means. A run with an error is a failure, and is left out of means.
 Curves are shifted sideways a little, so that none hides another.</p>
 ${settings.map(
   ({ name, fixed }) =>
     markup`<div><b>${name}</b> <code>${fixed.map(({ key, value }) => `${key}: ${showLevel(value)}`).join('; ')}</code></div>`,
 )}`;
+}
+
+function figureGrids(figures: readonly Figure[], svgs: Svgs): Markup {
+  const grid = (some: readonly Figure[]) =>
+    markup`<div class="figures">${some.map((figure) => figureCard(figure, svgs[figure.file]))}</div>`;
+  const others = figures.filter(({ isLeading }) => !isLeading);
+  const labels = [...new Set(others.map(({ chart }) => chart.measure.label))].join(', ');
+  return markup`${grid(figures.filter(({ isLeading }) => isLeading))}
+${others.length > 0 && markup`<details class="more"><summary>${labels}</summary>${grid(others)}</details>`}`;
 }
 
 function figureCard({ file, caption }: Figure, svg: string): Markup {

@@ -26,6 +26,8 @@ td { border-top: 1px solid #ecece7; }
 tbody tr:hover { background: #f2f6fb; }
 td.error { min-width: 40ch; color: #a83c00; white-space: normal; }
 details { margin: 6px 0; }
+details.more { margin-top: 16px; }
+.more .figures { padding: 0 12px 12px; }
 summary { padding: 7px 14px; cursor: pointer; overflow-wrap: anywhere; }
 summary .quiet { float: right; }
 details p { margin: 8px 14px; }

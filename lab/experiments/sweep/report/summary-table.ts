@@ -1,10 +1,24 @@
 import { showCount } from '../../../input/check/values';
 import { cellOf, columnsOf } from '../columns';
 import { describe, METRICS, showEstimate, showLevel } from '../figures/metric';
+import { chooseMetrics } from '../figures/selection';
 import type { PointResult } from '../results';
+import type { Study } from './study';
 
-/** The summary as people read it: a row of headings, then a row per combination. */
-export function summaryTable(results: readonly PointResult[]): string[][] {
+/** A row of headings, then a row per combination, with the most telling metrics. */
+export function summaryTable(study: Study, maxMetrics: number): string[][] {
+  const { results } = study;
+  const metrics = chooseMetrics(study)
+    .filter(
+      ({ metric, isLeading, isCompared }) =>
+        metric.name && isLeading && (isCompared || metric.name !== 'iou'),
+    )
+    .sort((a, b) => Number(b.isCompared) - Number(a.isCompared))
+    .slice(0, maxMetrics)
+    .map(({ metric }) => [
+      `${metric.label} (95%)`,
+      (result: PointResult) => showEstimate(metric.of(result), metric),
+    ]);
   const folded = foldedKeys(results);
   const columns = columnsOf(results).filter((column) => !folded.includes(column));
   const showFolded = ({ varied }: PointResult) =>
@@ -19,6 +33,7 @@ export function summaryTable(results: readonly PointResult[]): string[][] {
     'Rate (95%)': ({ success }) => showEstimate(success, METRICS.success),
     'Mean IoU (95%)': hasIou && (({ iou }) => showEstimate(iou, METRICS.iou)),
     'Mean ticks': ({ ticks }) => (ticks ? METRICS.ticks.show(ticks.value) : ''),
+    ...Object.fromEntries(metrics),
     'At tick limit': results.some((one) => one.unfinished) && ((one) => showCount(one.unfinished)),
     Errors: results.some((one) => one.errors) && ((one) => showCount(one.errors)),
   };

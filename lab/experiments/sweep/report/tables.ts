@@ -1,13 +1,18 @@
 import { csvOf } from '../../../render/csv';
 import { cellOf, columnsOf } from '../columns';
-import type { PointResult } from '../results';
+import { metricOf } from '../outcome';
+import { metricNamesOf, type PointResult } from '../results';
 import type { Estimate } from '../statistics';
 
 const ROW_COLUMNS = ['seed', 'iou', 'ticks', 'completed', 'digest', 'success', 'error'];
+const SERIES_ROWS_AT_ONCE = 10_000;
+
+const columnFor = (metric: string) => `metrics.${metric}`;
 
 /** A row per run. Nothing in it depends on when, where or in what order the runs were done. */
 export function resultsCsv(results: readonly PointResult[]): string {
   const columns = columnsOf(results);
+  const names = metricNamesOf(results);
   const records = results.flatMap((result) =>
     result.rows.map(({ seed, outcome, success }) => [
       ...columns.map((column) => cellOf(result, column)),
@@ -15,24 +20,50 @@ export function resultsCsv(results: readonly PointResult[]): string {
       ...('error' in outcome
         ? [null, null, false, null, success, outcome.error]
         : [outcome.iou, outcome.ticks, outcome.completed, outcome.digest, success, null]),
+      ...names.map((name) => ('error' in outcome ? null : metricOf(outcome, name))),
     ]),
   );
-  return csvOf([[...columns, ...ROW_COLUMNS], ...records]);
+  return csvOf([[...columns, ...ROW_COLUMNS, ...names.map(columnFor)], ...records]);
+}
+
+/** A row per sample of each run, in pieces, as the whole may not fit in memory. */
+export function* seriesCsv(results: readonly PointResult[]): Generator<string> {
+  const [columns, names] = [columnsOf(results), metricNamesOf(results)];
+  yield csvOf([[...columns, 'seed', 'tick', ...names.map(columnFor)]]);
+  for (const result of results) {
+    const cells = columns.map((column) => cellOf(result, column));
+    for (const { seed, outcome } of result.rows) {
+      const series = new Map(Object.entries(('error' in outcome ? {} : outcome.series) ?? {}));
+      const [ticks = [], ...lists] = ['tick', ...names].map((name) => series.get(name));
+      for (let from = 0; from < ticks.length; from += SERIES_ROWS_AT_ONCE) {
+        const some = ticks.slice(from, from + SERIES_ROWS_AT_ONCE);
+        yield csvOf(
+          some.map((tick, at) => [...cells, seed, tick, ...lists.map((list) => list?.[from + at])]),
+        );
+      }
+    }
+  }
 }
 
 /** A record per combination, as summary.csv and `--json` give it. */
 export function summaryRecords(results: readonly PointResult[]): Record<string, unknown>[] {
   const columns = columnsOf(results);
-  return results.map((result) => ({
-    ...Object.fromEntries(columns.map((column) => [column, cellOf(result, column) ?? null])),
-    runs: result.rows.length,
-    successes: result.successes,
-    unfinished: result.unfinished,
-    errors: result.errors,
-    ...estimateCells('success', 'Rate', result.success),
-    ...estimateCells('iou', 'Mean', result.iou),
-    ...estimateCells('ticks', 'Mean', result.ticks),
-  }));
+  const names = metricNamesOf(results);
+  return results.map((result) =>
+    Object.fromEntries([
+      ...columns.map((column) => [column, cellOf(result, column) ?? null]),
+      ['runs', result.rows.length],
+      ['successes', result.successes],
+      ['unfinished', result.unfinished],
+      ['errors', result.errors],
+      ...estimateCells('success', 'Rate', result.success),
+      ...estimateCells('iou', 'Mean', result.iou),
+      ...estimateCells('ticks', 'Mean', result.ticks),
+      ...names.flatMap((name) =>
+        estimateCells(columnFor(name), 'Mean', result.metrics.get(name), toDigits),
+      ),
+    ]),
+  );
 }
 
 export function summaryCsv(results: readonly PointResult[]): string {
@@ -40,11 +71,15 @@ export function summaryCsv(results: readonly PointResult[]): string {
   return csvOf([Object.keys(records[0]), ...records.map(Object.values)]);
 }
 
-function estimateCells(name: string, kind: string, estimate: Estimate | undefined) {
-  const rounded = (value = NaN) => (Number.isNaN(value) ? null : Number(value.toFixed(6)));
-  return {
-    [`${name}${kind}`]: rounded(estimate?.value),
-    [`${name}Low`]: rounded(estimate?.low),
-    [`${name}High`]: rounded(estimate?.high),
-  };
+const toDecimals = (value: number) => value.toFixed(6);
+/** A metric can be of any size. */
+const toDigits = (value: number) => value.toPrecision(10);
+
+function estimateCells(name: string, kind: string, estimate?: Estimate, round = toDecimals) {
+  const rounded = (value = NaN) => (Number.isFinite(value) ? Number(round(value)) : null);
+  return [
+    [`${name}${kind}`, rounded(estimate?.value)],
+    [`${name}Low`, rounded(estimate?.low)],
+    [`${name}High`, rounded(estimate?.high)],
+  ];
 }

@@ -1,19 +1,20 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { writeTogether } from '../../../input/files/atomic';
+import { Draft, writeTogether } from '../../../input/files/atomic';
 import { scenarioText } from '../../../input/scenario/scenario-text';
 import { chartSvg } from '../../../render/chart-svg';
 import { figuresOf } from '../figures/figures';
+import { intervalOf } from '../figures/timeline';
 import { recipesOf } from '../plan';
 import { reportPage } from './page';
 import { scenarioFileOf } from './reproduce';
 import type { Study } from './study';
-import { resultsCsv, summaryCsv } from './tables';
+import { resultsCsv, seriesCsv, summaryCsv } from './tables';
 
 /** Everything here follows from the stored runs, and is made again at each start. */
 export async function writeOutputs(folder: string, study: Study): Promise<void> {
-  const { results, experiment } = study;
-  const gallery = figuresOf(results, experiment.success);
+  const { results } = study;
+  const gallery = figuresOf(study);
   const svgs: Record<string, string> = {};
   const files: Record<string, string> = {};
   for (const { file, chart } of gallery.sections.flatMap(({ figures }) => figures)) {
@@ -26,12 +27,16 @@ export async function writeOutputs(folder: string, study: Study): Promise<void> 
       files[relative(folder, file)] = text;
   }
   const earlier = figuresIn(join(folder, 'report.html'));
-  writeTogether(folder, {
-    ...files,
-    'results.csv': resultsCsv(results),
-    'summary.csv': summaryCsv(results),
-    'report.html': reportPage(study, gallery, svgs, folder).text,
-  });
+  files['results.csv'] = resultsCsv(results);
+  files['summary.csv'] = summaryCsv(results);
+  files['report.html'] = reportPage(study, gallery, svgs, folder).text;
+  const series = results.some(intervalOf) ? new Draft(join(folder, 'series.csv')) : undefined;
+  try {
+    if (series) for (const piece of seriesCsv(results)) series.append(piece);
+    writeTogether(folder, files, series && [series]);
+  } finally {
+    series?.discard();
+  }
   // An earlier report's figures would lie among the new ones. A user's own files there stay.
   for (const file of earlier) {
     if (!(file in svgs)) rmSync(join(folder, 'figures', file), { force: true });

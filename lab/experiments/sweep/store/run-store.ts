@@ -1,18 +1,17 @@
-import { appendFileSync, existsSync } from 'node:fs';
+import { appendFileSync, existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { showCount } from '../../../input/check/values';
 import { writeAtomically } from '../../../input/files/atomic';
-import { readBytes } from '../../../input/files/bytes';
 import { systemCause } from '../../../input/files/system-error';
 import { InputError } from '../../../input/input-error';
 import { outcomeSchema, type Outcome } from '../outcome';
 import { SweepError } from '../sweep-error';
+import { linesOf } from './lines';
 
 const STORE_FILE = 'runs.jsonl';
 const FORMAT = 'chladni-sweep';
 const STORE_VERSION = 1;
-const MAX_STORE_BYTES = 400 * 2 ** 20;
 const START_AFRESH = 'Give another `--out`, or delete the folder to start again';
 
 const headerSchema = z.object({
@@ -66,10 +65,12 @@ export class RunStore {
 
   /** A transient failure is not written, so that the next start tries that run again. */
   add(run: string, outcome: Outcome): void {
-    this.outcomes.set(run, outcome);
-    if ('transient' in outcome) return;
+    if ('transient' in outcome) return void this.outcomes.set(run, outcome);
     try {
-      appendFileSync(this.file, (this.isLineOpen ? '\n' : '') + lineOf({ run, outcome }));
+      const lead = this.isLineOpen ? '\n' : '';
+      const start = statSync(this.file).size + lead.length;
+      appendFileSync(this.file, lead + lineOf({ run, outcome }));
+      this.keep(run, outcome, start);
       this.isLineOpen = false;
     } catch (error) {
       const problem = `${this.file} cannot be written: ${systemCause(error)}`;
@@ -77,20 +78,31 @@ export class RunStore {
     }
   }
 
+  /** A sweep's series may outgrow memory, so each is read from its line whenever it is asked for. */
+  private keep(run: string, outcome: Outcome, start: number): void {
+    const get = () => {
+      const [{ text }] = linesOf(this.file, start);
+      return JSON.parse(text).outcome.series;
+    };
+    const hasSeries = 'series' in outcome && outcome.series !== undefined;
+    const kept = { ...outcome };
+    this.outcomes.set(run, hasSeries ? Object.defineProperty(kept, 'series', { get }) : kept);
+  }
+
   /** Returns the build that wrote the file. */
   private load(refuse: (problem: string) => InputError): string {
-    const [first, ...rest] = readBytes(this.file, MAX_STORE_BYTES).toString().split('\n');
-    const header = parseLine(headerSchema, first);
+    const [first] = linesOf(this.file);
+    const header = parseLine(headerSchema, first.text);
     if (header === undefined) throw refuse(`has a ${STORE_FILE} that is damaged or not a sweep's`);
     if (header.version !== STORE_VERSION) {
       throw refuse(`has format ${header.version}, and this Chladni reads format ${STORE_VERSION}`);
     }
-    for (const line of rest) {
+    for (const { text, start } of linesOf(this.file)) {
       // A damaged line costs one run, which is done again.
-      const record = parseLine(recordSchema, line);
-      if (record !== undefined) this.outcomes.set(record.run, record.outcome);
+      const record = parseLine(recordSchema, text);
+      if (record !== undefined) this.keep(record.run, record.outcome, start);
+      this.isLineOpen = this.outcomes.size > 0 && text !== '';
     }
-    this.isLineOpen = this.outcomes.size > 0 && rest.at(-1) !== '';
     return header.product ?? 'of an unknown version';
   }
 }

@@ -1,0 +1,58 @@
+import { metricOf, type Measured } from '../outcome';
+import type { Study } from '../report/study';
+import { measuredOf, metricNamesOf } from '../results';
+import { commonRule } from '../success';
+import { METRICS, namedMetric, type Metric } from './metric';
+
+/** A metric, with how much room it deserves. */
+export interface Choice {
+  readonly metric: Metric;
+  /** Shown at once, where the others are folded away. */
+  readonly isLeading: boolean;
+  /** Whether its last value is worth comparing between combinations. */
+  readonly isCompared: boolean;
+  /** Drawn against the varied keys in any case, as scripts count on its files. */
+  readonly isStandard?: boolean;
+}
+
+const OF_THE_WORLD = /^(coverage|visited|crowd|iou|fields\..*)$/;
+/** The built-in behaviours have one per harmonic, which says little about the swarm. */
+const LANE = /^lane\d+$/;
+
+/** What the figures and tables show, the most telling first. */
+export function chooseMetrics({ results, experiment }: Study): Choice[] {
+  const { draw } = experiment;
+  const rows = results.flatMap((result) => result.rows);
+  const runs = measuredOf(rows);
+  const varies = (valueOf: (run: Measured) => unknown) =>
+    new Set(runs.map((run) => valueOf(run) ?? null)).size > 1;
+  const hasIou = runs.some(({ iou }) => iou !== null);
+  const rule = commonRule(results, experiment.success);
+  const bound = hasIou && typeof rule === 'number' ? ` (IoU ≥ ${rule})` : '';
+  const standard = (metric: Metric, isLeading: boolean): Choice => {
+    return { metric, isLeading, isCompared: true, isStandard: true };
+  };
+  const successVaries = new Set(rows.map(({ success }) => success)).size > 1;
+  const success = standard(
+    { ...METRICS.success, label: METRICS.success.label + bound },
+    hasIou || successVaries,
+  );
+  const ticksVary = varies(({ ticks }) => ticks);
+  const ticks = { ...standard(METRICS.ticks, ticksVary), isStandard: !hasIou };
+
+  const names = draw ?? metricNamesOf(results).filter((name) => !LANE.test(name));
+  const hasProbes = names.some((name) => !OF_THE_WORLD.test(name));
+  const named = names.map((name): Choice => {
+    const isIou = runs.every((run) => metricOf(run, name) === run.iou) && name === 'iou';
+    const isOwn = hasIou ? name === 'iou' : !hasProbes || !OF_THE_WORLD.test(name);
+    return {
+      metric: namedMetric(name),
+      isLeading: draw !== undefined || isOwn,
+      isCompared: !isIou && (draw !== undefined || varies((run) => metricOf(run, name))),
+    };
+  });
+  const [leading, others] = [true, false].map((is) => named.filter((one) => one.isLeading === is));
+  return hasIou
+    ? [standard(METRICS.iou, true), success, ...leading, ...(ticksVary ? [ticks] : []), ...others]
+    : [...leading, ticks, success, ...others];
+}
