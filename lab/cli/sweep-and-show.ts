@@ -24,7 +24,8 @@ export interface SweepFlags {
 const SUMMARY_VERSION = 1;
 const MAX_WARNINGS = 10;
 const MAX_ROWS_SHOWN = 60;
-const MAX_METRICS_SHOWN = 3;
+const MAX_METRICS_SHOWN = 4;
+const DEFAULT_WIDTH = 120;
 const MAX_CELL_LETTERS = 40;
 
 export function sweepAndShow(file: string, flags: SweepFlags): Promise<void> {
@@ -66,13 +67,20 @@ function jsonOf({ experiment, product, results, reused, isFinished }: Study, out
   };
 }
 
-function textOf(study: Study): string {
-  const { results, experiment } = study;
-  const table = summaryTable(study, MAX_METRICS_SHOWN)
+/** With as many metrics as fit, and one in any case. */
+function tableLines(study: Study, metrics = MAX_METRICS_SHOWN): string[] {
+  const table = summaryTable(study, metrics)
     .slice(0, MAX_ROWS_SHOWN + 1)
     .map((row) => row.map((cell) => fit(cell.replace(/\p{Cc}/gu, ' '), MAX_CELL_LETTERS)));
   const widths = table[0].map((_, at) => Math.max(...table.map((row) => row[at].length)));
   const lines = table.map((row) => row.map((cell, at) => cell.padEnd(widths[at])).join('  '));
+  const fits = lines[0].length <= (process.stdout.columns || DEFAULT_WIDTH);
+  return fits || metrics === 1 ? lines : tableLines(study, metrics - 1);
+}
+
+function textOf(study: Study): string {
+  const { results, experiment } = study;
+  const lines = tableLines(study);
   const more = results.length - MAX_ROWS_SHOWN;
   if (more > 0) lines.push(`… and ${showCount(more)} more in summary.csv`);
   const hasIou = results.some(({ iou }) => iou !== undefined);

@@ -8,6 +8,8 @@ const LETTERS = { title: 70, legend: 58, label: 44 };
 const MAX_POINTS = 24;
 /** Series are shifted sideways by this much, within `most`, so that equal values stay visible. */
 const DODGE = { step: 3, most: 12 };
+/** Beyond these, a scale's numbers are written with exponents. */
+const PLAIN_SIZES = { least: 1e-4, most: 1e9 };
 const LOG_RATIO = 10;
 /** Okabe and Ito's palette without its yellow, which is faint on white. */
 const COLORS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
@@ -75,7 +77,9 @@ const labelled = (field: keyof Labels) => ({ labelExpr: `labels.${field}[datum.v
 const description = { field: 'hint' };
 
 function measured({ measure, marks }: Chart, field: 'value' | 'low') {
-  const { label, format, most } = measure;
+  const size = marks.reduce((top, { value = 0 }) => Math.max(top, Math.abs(value)), 0);
+  const isExtreme = size > PLAIN_SIZES.most || (size > 0 && size < PLAIN_SIZES.least);
+  const { label, format = isExtreme ? '.2~e' : undefined, most } = measure;
   const isBlank = marks.every(({ value }) => value === undefined);
   const scale = isBlank ? { domain: [0, 1] } : { zero: true, domainMax: most };
   return { field, type: 'quantitative', title: titled(label), scale, axis: { format } };
@@ -136,7 +140,7 @@ function heat(chart: Chart, { series, column }: Labels) {
   const step = Math.max(48, 340 / column.length);
   const labelAngle = column.some((name) => 7 * name.length > step) ? -30 : 0;
   const { axis, ...fill } = measured(chart, 'value');
-  const shown = `format(datum.value, '${chart.measure.format ?? ',.3~r'}')`;
+  const shown = `format(datum.value, '${axis.format ?? ',.3~r'}')`;
   const text = { expr: `isValid(datum.value) ? ${shown} : '–'` };
   const color = {
     expr: "isValid(datum.value) && luminance(scale('color', datum.value)) < 0.25 ? 'white' : 'black'",

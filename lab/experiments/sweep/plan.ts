@@ -43,9 +43,11 @@ export function planPoints(experiment: Experiment): Point[] {
   const behaviors: Behaviors = new Map();
   return experiment.cases.flatMap((one) => {
     const points = combinationsOf(one).map((varied) => {
-      // `faults` goes before `faults.slip`, which it would otherwise wipe out.
-      const own = [...one.fixed, ...varied].sort((a, b) => depthOf(a) - depthOf(b));
-      const recipe = tryRecipe(experiment, [...experiment.set, ...own], behaviors);
+      const recipe = tryRecipe(
+        experiment,
+        settingsFor(experiment, { case: one, varied }),
+        behaviors,
+      );
       return { case: one, varied, recipe };
     });
     if (points.every(({ recipe }) => recipe instanceof InputError)) throw points[0].recipe;
@@ -56,6 +58,13 @@ export function planPoints(experiment: Experiment): Point[] {
 export function recipesOf(points: readonly Point[]): Recipe[] {
   const recipes = points.flatMap(({ recipe }) => (recipe instanceof InputError ? [] : [recipe]));
   return [...new Map(recipes.map((recipe) => [recipe.id, recipe])).values()];
+}
+
+/** In the order in which they apply. */
+export function settingsFor({ set }: Experiment, point: Omit<Point, 'recipe'>): Setting[] {
+  // `faults` goes before `faults.slip`, which it would otherwise wipe out.
+  const own = [...point.case.fixed, ...point.varied].sort((a, b) => depthOf(a) - depthOf(b));
+  return [...set, ...own];
 }
 
 const depthOf = ({ key }: Setting) => key.split('.').length;

@@ -1,5 +1,5 @@
 import { defer, from, mergeMap, type Observable } from 'rxjs';
-import type { Outcome } from '../outcome';
+import type { Failure, Outcome } from '../outcome';
 import type { Recipe } from '../plan';
 import { jobOf, type Job } from './job';
 import type { CompileOutcome } from './tasks';
@@ -10,11 +10,11 @@ export interface Run {
 }
 
 /** Where runs are simulated: this machine's threads, or a queue. */
-export interface Executor {
+export interface Executor<Result = Outcome> {
   /** How many runs it is worth handing over at once. */
   readonly capacity: number;
   /** Equal ids stand for equal jobs. It rejects only if no further run can succeed either. */
-  simulate(job: Job, id: string): Promise<Outcome>;
+  simulate(job: Job, id: string): Promise<Result>;
 }
 
 export function runId({ recipe, seed }: Run): string {
@@ -22,11 +22,11 @@ export function runId({ recipe, seed }: Run): string {
 }
 
 /** Compiles each distinct image once, and holds it only while its runs are under way. */
-export function schedule(
+export function schedule<Result>(
   runs: readonly Run[],
   compile: (recipe: Recipe) => Promise<CompileOutcome>,
-  executor: Executor,
-): Observable<{ run: Run; outcome: Outcome }> {
+  executor: Executor<Result>,
+): Observable<{ run: Run; outcome: Result | Failure }> {
   const byImage = new Map<string, Run[]>();
   for (const run of runs) {
     const group = byImage.get(run.recipe.imageKey) ?? [];

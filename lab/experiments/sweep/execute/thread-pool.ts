@@ -1,7 +1,7 @@
 import { Piscina } from 'piscina';
 import { transientFailure, type Failure, type Outcome } from '../outcome';
 import type { Job } from './job';
-import type { CompileOutcome, CompileTask } from './tasks';
+import type { CompileOutcome, CompileTask, Survey } from './tasks';
 
 /** Compiles and simulates off the main thread, which stays free for signals, locks and files. */
 export class ThreadPool {
@@ -23,6 +23,10 @@ export class ThreadPool {
 
   compile(task: CompileTask): Promise<CompileOutcome> {
     return this.attempt('compile', task);
+  }
+
+  survey(job: Job): Promise<Survey> {
+    return this.attempt('survey', job);
   }
 
   simulate(job: Job): Promise<Outcome> {

@@ -43,8 +43,6 @@ const COMPLETED: Metric = { ...METRICS.success, stem: 'completed', label: 'Runs 
 interface Subject {
   readonly name: string;
   readonly frame: Omit<Chart, 'measure' | 'marks'>;
-  /** Ends the caption. */
-  readonly note?: string;
   /** Undefined if the metric would show nothing here. */
   marksOf(choice: Choice): Mark[] | undefined;
 }
@@ -79,13 +77,13 @@ export function figuresOf(study: Study): Gallery {
   planned.forEach(([, subjects], nth) => {
     for (const subject of subjects) {
       for (const choice of choices) {
-        const [{ name, frame, note = '' }, { metric }] = [subject, choice];
+        const [{ name, frame }, { metric }] = [subject, choice];
         const marks = drawn.get(choice)?.get(subject);
         if (marks === undefined) continue;
+        const hasIntervals = frame.kind !== 'heat' && marks.some(({ low }) => Number.isFinite(low));
         sections[nth].figures.push({
           file: freeFileName(`${metric.stem}-${name}`, taken),
-          caption:
-            frame.kind === 'heat' ? metric.label : `${metric.label}, with 95% intervals${note}`,
+          caption: metric.label + (hasIntervals ? ', with 95% intervals' : ''),
           chart: { ...frame, measure: metric, marks },
           // A lone dot says no more than the summary does.
           isLeading: choice.isLeading && marks.length > 1,
@@ -111,16 +109,15 @@ function timeSubjects({ title, series }: Panel, asked: readonly string[] = []): 
       const { name } = metric;
       if (name === undefined && (metric !== COMPLETED || ends.size === 1)) return undefined;
       timelines ??= results.map((result) => timelineOf(result, end));
-      const marks = timelines.flatMap(({ ticks, metrics, completed }, nth) => {
+      const marks = timelines.flatMap(({ ticks, metrics, completed }, nth): Mark[] => {
         const estimates = name === undefined ? completed : metrics.get(name);
         return ticks.map((x, at) => ({ ...estimates?.[at], series: lines[nth].label, x }));
       });
       const isFlat = new Set(marks.flatMap(({ value }) => value ?? [])).size < 2;
       return isFlat && !asked.some((one) => one === name) ? undefined : marks;
     };
-    const note = ends.size > 1 ? '. A run that has ended keeps its last value' : '';
-    const frame = { kind: 'bands', xLabel: 'tick', title } as const;
-    return { name: `vs-tick ${title}`, frame, note, marksOf };
+    const xLabel = ends.size > 1 ? 'tick (a run that has ended keeps its last value)' : 'tick';
+    return { name: `vs-tick ${title}`, frame: { kind: 'bands', xLabel, title }, marksOf };
   });
 }
 

@@ -58,7 +58,9 @@ export function showEstimate(estimate: Estimate | undefined, { show }: Metric): 
   const { value, low, high } = estimate;
   // A dash would pass for a minus sign.
   const to = low < 0 ? ' to ' : '–';
-  return Number.isNaN(low) ? show(value) : `${show(value)} (${show(low)}${to}${show(high)})`;
+  return Number.isNaN(low) || low === high
+    ? show(value)
+    : `${show(value)} (${show(low)}${to}${show(high)})`;
 }
 
 /** A varied value, for people. */

@@ -18,6 +18,7 @@ export interface Choice {
 const OF_THE_WORLD = /^(coverage|visited|crowd|iou|fields\..*)$/;
 /** The built-in behaviours have one per harmonic, which says little about the swarm. */
 const LANE = /^lane\d+$/;
+const MAX_LANES = 3;
 
 /** What the figures and tables show, the most telling first. */
 export function chooseMetrics({ results, experiment }: Study): Choice[] {
@@ -38,13 +39,19 @@ export function chooseMetrics({ results, experiment }: Study): Choice[] {
     hasIou || successVaries,
   );
   const ticksVary = varies(({ ticks }) => ticks);
-  const ticks = { ...standard(METRICS.ticks, ticksVary), isStandard: !hasIou };
+  const ticks = {
+    ...standard(METRICS.ticks, ticksVary),
+    isCompared: ticksVary || !hasIou,
+    isStandard: !hasIou,
+  };
 
-  const names = draw ?? metricNamesOf(results).filter((name) => !LANE.test(name));
+  const all = metricNamesOf(results);
+  const lanes = all.filter((name) => LANE.test(name));
+  const names = draw ?? all.filter((name) => lanes.length <= MAX_LANES || !lanes.includes(name));
   const hasProbes = names.some((name) => !OF_THE_WORLD.test(name));
   const named = names.map((name): Choice => {
     const isIou = runs.every((run) => metricOf(run, name) === run.iou) && name === 'iou';
-    const isOwn = hasIou ? name === 'iou' : !hasProbes || !OF_THE_WORLD.test(name);
+    const isOwn = !OF_THE_WORLD.test(name) || (hasIou ? name === 'iou' : !hasProbes);
     return {
       metric: namedMetric(name),
       isLeading: draw !== undefined || isOwn,
@@ -53,6 +60,6 @@ export function chooseMetrics({ results, experiment }: Study): Choice[] {
   });
   const [leading, others] = [true, false].map((is) => named.filter((one) => one.isLeading === is));
   return hasIou
-    ? [standard(METRICS.iou, true), success, ...leading, ...(ticksVary ? [ticks] : []), ...others]
+    ? [standard(METRICS.iou, true), success, ticks, ...leading, ...others]
     : [...leading, ticks, success, ...others];
 }

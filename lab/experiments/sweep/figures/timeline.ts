@@ -1,6 +1,6 @@
 import { InputError } from '../../../input/input-error';
 import { measuredOf, type PointResult } from '../results';
-import { Moments, proportion, type Estimate } from '../statistics';
+import { Moments, type Estimate } from '../statistics';
 
 /** About one for every two pixels of a figure. */
 const MAX_SAMPLES = 200;
@@ -10,7 +10,7 @@ export interface Timeline {
   readonly ticks: readonly number[];
   readonly metrics: ReadonlyMap<string, readonly (Estimate | undefined)[]>;
   /** The share of runs that have completed. */
-  readonly completed: readonly Estimate[];
+  readonly completed: readonly { readonly value: number }[];
 }
 
 /** Ticks from sample to sample. Undefined if the combination records nothing. */
@@ -44,6 +44,6 @@ export function timelineOf(result: PointResult, end: number): Timeline {
   return {
     ticks,
     metrics: new Map([...moments].map(([name, sums]) => [name, sums.map((one) => one.mean())])),
-    completed: ticks.map((tick) => proportion(completedBy(tick).length, runs.length)),
+    completed: ticks.map((tick) => ({ value: completedBy(tick).length / runs.length })),
   };
 }

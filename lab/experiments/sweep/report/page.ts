@@ -28,7 +28,7 @@ export function reportPage(study: Study, gallery: Gallery, svgs: Svgs, folder: s
 <h1>${title}</h1>
 ${overview(study)}
 ${gallery.sections.map(({ heading, figures }) => markup`<h2>${heading}</h2>${figureGrids(figures, svgs)}\n`)}
-${gallery.undrawn.length > 0 && markup`<p class="quiet">Not drawn: ${gallery.undrawn.join(', ')}. Metrics that never vary and the lanes of built-in behaviours are left out, unless the experiment's <code>draw</code> names them. The CSV files have them all.</p>`}
+${gallery.undrawn.length > 0 && markup`<p class="quiet">Not drawn: ${gallery.undrawn.join(', ')}. Metrics that never vary, and more than three <code>laneN</code> probes, are left out, unless the experiment's <code>draw</code> names them. The CSV files have them all.</p>`}
 ${gallery.isCut && markup`<p class="alert">There are more figures than a report can hold. summary.csv has all the numbers.</p>`}
 <h2>Summary</h2>
 <div class="sheet"><table><thead><tr>${headings.map((text) => markup`<th>${text}`)}</thead>

@@ -8,12 +8,11 @@ import type { Study } from './study';
 /** A row of headings, then a row per combination, with the most telling metrics. */
 export function summaryTable(study: Study, maxMetrics: number): string[][] {
   const { results } = study;
-  const metrics = chooseMetrics(study)
-    .filter(
-      ({ metric, isLeading, isCompared }) =>
-        metric.name && isLeading && (isCompared || metric.name !== 'iou'),
-    )
-    .sort((a, b) => Number(b.isCompared) - Number(a.isCompared))
+  const leading = chooseMetrics(study).filter(({ metric, isLeading }) => metric.name && isLeading);
+  const compared = leading.filter(({ isCompared }) => isCompared);
+  const metrics = (
+    compared.length > 0 ? compared : leading.filter(({ metric }) => metric.name !== 'iou')
+  )
     .slice(0, maxMetrics)
     .map(({ metric }) => [
       `${metric.label} (95%)`,
@@ -32,7 +31,7 @@ export function summaryTable(study: Study, maxMetrics: number): string[][] {
     Successes: ({ successes, rows }) => `${showCount(successes)}/${showCount(rows.length)}`,
     'Rate (95%)': ({ success }) => showEstimate(success, METRICS.success),
     'Mean IoU (95%)': hasIou && (({ iou }) => showEstimate(iou, METRICS.iou)),
-    'Mean ticks': ({ ticks }) => (ticks ? METRICS.ticks.show(ticks.value) : ''),
+    'Mean ticks (95%)': ({ ticks }) => showEstimate(ticks, METRICS.ticks),
     ...Object.fromEntries(metrics),
     'At tick limit': results.some((one) => one.unfinished) && ((one) => showCount(one.unfinished)),
     Errors: results.some((one) => one.errors) && ((one) => showCount(one.errors)),
