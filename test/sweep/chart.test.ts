@@ -52,6 +52,11 @@ test('a line has a gap where a value is missing', async () => {
   );
 });
 
+test('a huge scale has short numbers', async () => {
+  const svg = await draw('lines', marksAt([1, 2], { value: 2e39, low: 0, high: 3e39 }));
+  expect(textsIn(svg)).toContain('2e+39');
+});
+
 test('a long series has a band and no points, and its scale reaches below zero', async () => {
   const svg = await draw('lines', marksAt([...Array(100).keys()], { low: -4 }));
   expect(svg).toContain('mark-area');

@@ -65,10 +65,38 @@ seeds: 2`,
   );
 }
 
-export function resultsIn(out: string): string {
-  return readFileSync(join(folder, out, 'results.csv'), 'utf8');
+/** Eight recorded runs with groups and fields, whose files lie apart from the scenario's. */
+export function saveRecordedExperiment(more = ''): string {
+  save('recorded/reader.js', readFileSync(join(__dirname, 'fixtures', 'reader.js')));
+  save('recorded/dark.pgm', 'P2 4 1 255 0 0 0 0');
+  save('recorded/bright.pgm', 'P2 4 1 255 255 255 255 255');
+  save(
+    'recorded/base/scenario.yaml',
+    `map: { line: 4 }
+steps: 5
+record: { every: 2, robots: true }
+success: { seen: { atLeast: 1 } }`,
+  );
+  return save(
+    'recorded/experiment.yaml',
+    `scenario: base/scenario.yaml
+set:
+  groups: { seed: { robots: 1, behavior: reader.js, params: { gain: 2 } } }
+  groups.rest.behavior: reader.js
+  fields.floor.random: 0.5
+cases:
+  dark: { fields.light: { image: dark.pgm }, radioRange: 1, start: [[0, 0], [3, 0]] }
+  bright: { fields.light.image: bright.pgm, groups.seed.params.gain: 3 }
+vary: { groups.rest.robots: [1, 2] }
+seeds: 2
+${more}`,
+  );
 }
 
-export function rowsIn(out: string): Record<string, string>[] {
-  return parse(resultsIn(out), { columns: true });
+export function resultsIn(out: string, file = 'results.csv'): string {
+  return readFileSync(join(folder, out, file), 'utf8');
+}
+
+export function rowsIn(out: string, file?: string): Record<string, string>[] {
+  return parse(resultsIn(out, file), { columns: true });
 }

@@ -8,7 +8,15 @@ import type { Redis } from 'ioredis';
 import { queueOf } from '../../lab/experiments/sweep/queue/redis-link';
 import { describeWith } from '../support/programs';
 import { save } from './files';
-import { chladni, Gate, resultsIn, rowsIn, saveMixedExperiment, until } from './processes';
+import {
+  chladni,
+  Gate,
+  resultsIn,
+  rowsIn,
+  saveMixedExperiment,
+  saveRecordedExperiment,
+  until,
+} from './processes';
 import { listen, slowLinkTo, startRedis } from './redis';
 
 const experiment = saveMixedExperiment();
@@ -32,6 +40,18 @@ const startedBy = ({ output }: ReturnType<typeof chladni>): string[] =>
 
 // Each of these mostly waits, for a lock to lapse or for patience to end.
 describeWith(['redis-server'], 'the queue', () => {
+  test.concurrent('carries groups, fields and series, and gives the local files', async () => {
+    const [{ url }, file] = [await startRedis(), saveRecordedExperiment()];
+    const worker = workerOn(url);
+    const local = chladni(['sweep', file, '--out', 'series-local', '--workers', '2']);
+    expect((await sweepOn(url, 'series-queued', file).ended).status).toBe(0);
+    await local.ended;
+    worker.child.kill('SIGINT');
+    for (const name of ['results.csv', 'series.csv']) {
+      expect(resultsIn('series-queued', name)).toBe(resultsIn('series-local', name));
+    }
+  });
+
   test.concurrent("redoes a killed worker's run, and gives the local rows", async () => {
     const { url, connection } = await startRedis();
     const sweep = sweepOn(url, 'queued');

@@ -2,10 +2,12 @@ import { mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { readExperiment } from '../../lab/experiments/sweep/experiment/read-experiment';
+import { figuresOf } from '../../lab/experiments/sweep/figures/figures';
 import type { Outcome } from '../../lab/experiments/sweep/outcome';
 import { planPoints } from '../../lab/experiments/sweep/plan';
-import { resultsCsv, summaryRecords } from '../../lab/experiments/sweep/report/tables';
+import { resultsCsv, seriesCsv, summaryRecords } from '../../lab/experiments/sweep/report/tables';
 import { writeOutputs } from '../../lab/experiments/sweep/report/write-outputs';
+import { summaryTable } from '../../lab/experiments/sweep/report/summary-table';
 import { resultOf } from '../../lab/experiments/sweep/results';
 import { mean, proportion } from '../../lab/experiments/sweep/statistics';
 import { folder, save } from './files';
@@ -57,6 +59,138 @@ test('a success completes and reaches the threshold; errors fail and stay out of
   expect(summaryRecords(studyOf('success: 80%', outcomes).results)).toMatchObject([
     { runs: 4, successes: 1, unfinished: 1, errors: 1, successRate: 0.25, iouMean: 0.8 },
   ]);
+});
+
+describe('metrics', () => {
+  const RECORD = 'set: { record.every: 2 }';
+  const measured = (metrics: Record<string, number | null>, rest = {}) => ({
+    ...ran(null),
+    metrics,
+    ...rest,
+  });
+  /** A run whose metric `x` takes these values at ticks 0, 2, 4 and so on, and lastly at `ticks`. */
+  const recorded = (x: number[], ticks: number, name = 'x') => {
+    const tick = x.map((_, at) => Math.min(2 * at, ticks));
+    return measured({ [name]: x[x.length - 1] }, { ticks, series: { tick, [name]: x } });
+  };
+  const figuresFor = (text: string, outcomes: Outcome[]) =>
+    figuresOf(studyOf(text, outcomes)).sections.flatMap(({ figures }) => figures);
+
+  test('means may be negative or tiny, and leave out runs without a value', () => {
+    const outcomes = [-1, -3, null].map((debt) => measured({ debt, tiny: 2e-9, none: null }));
+    expect(summaryRecords(studyOf('', outcomes).results)[0]).toMatchObject({
+      'metrics.debtMean': -2,
+      'metrics.debtLow': expect.closeTo(-2 - 12.706205, 5),
+      'metrics.tinyMean': 2e-9,
+      'metrics.noneMean': null,
+    });
+  });
+
+  test.each([
+    ['', [true, false, true, false]],
+    ['success: 0.5', [true, true, true, false]],
+    ['success: { x: { atLeast: 2 } }', [false, true, false, false]],
+    ['success: [{ x: { atMost: 1 } }, { iou: { atLeast: 1 } }]', [true, false, true, false]],
+  ])('%j judges a verdict, its opposite, a released run and an unfinished one', (text, wanted) => {
+    const [met, missed] = [
+      measured({ x: 1 }, { success: true }),
+      measured({ x: 2 }, { success: false }),
+    ];
+    const [{ rows }] = studyOf(text, [
+      met,
+      missed,
+      ran(1),
+      { ...missed, completed: false },
+    ]).results;
+    expect(rows.map(({ success }) => success)).toEqual(wanted);
+  });
+
+  test('series.csv has the samples that were taken, under the names of results.csv', () => {
+    const outcomes = [recorded([0, 5], 1), { error: 'no' }, recorded([7], 0, 'constructor')];
+    const { results } = studyOf(`${RECORD}\nvary: { robots: [3] }`, outcomes);
+    expect([...seriesCsv(results)].join('')).toBe(
+      'robots,seed,tick,metrics.x,metrics.constructor\n3,1,0,0,\n3,1,1,5,\n3,3,0,,7\n',
+    );
+    expect(resultsCsv(results)).toMatch(
+      /,error,metrics.x,metrics.constructor\n.*,5,\n.*,no,,\n.*,,7\n$/,
+    );
+  });
+
+  test('a run that has ended keeps its last value, and the figure says so', () => {
+    const [curve, completed] = figuresFor(RECORD, [recorded([0, 8], 1), recorded([0, 2, 4, 6], 5)]);
+    expect([curve.file, completed.file]).toEqual([
+      'metrics-x-vs-tick.svg',
+      'completed-vs-tick.svg',
+    ]);
+    expect(curve.chart.marks.map(({ x, value }) => [x, value])).toEqual([
+      [0, 0],
+      [2, 5],
+      [4, 6],
+      [5, 7],
+    ]);
+    expect(curve.chart.xLabel).toContain('keeps its last value');
+    expect(completed.chart.marks.map(({ value }) => value)).toEqual([0, 0.5, 0.5, 1]);
+  });
+
+  test('a long series is thinned to true samples, and many combinations are split', () => {
+    const x = Array.from({ length: 1001 }, (_, at) => 2 * at);
+    const text = `${RECORD}\nvary: { robots: [1, 2, 3, 4], steps: [5, 6] }`;
+    const [first, second] = figuresFor(text, [recorded(x, 2000)]);
+    expect([first.file, second.file]).toEqual(
+      [5, 6].map((steps) => `metrics-x-vs-tick-steps-${steps}.svg`),
+    );
+    expect(first.chart.marks).toHaveLength(4 * 201);
+    expect(first.chart.marks.filter((mark) => mark.value !== mark.x)).toEqual([]);
+  });
+
+  test('own probes lead; lanes, constant and empty metrics are drawn only if asked for', () => {
+    const lanes = (value: number) => Array.from({ length: 24 }, (_, at) => [`lane${at}`, value]);
+    const outcomes = [1, 2].map((value) =>
+      measured({
+        ...Object.fromEntries(lanes(value)),
+        one: 1,
+        none: null,
+        crowd: value,
+        own: value,
+      }),
+    );
+    const filesFor = (text: string) =>
+      figuresFor(`vary: { robots: [1, 2] }\n${text}`, outcomes).map(({ file, isLeading }) => [
+        file.replace('-vs-robots.svg', ''),
+        isLeading,
+      ]);
+    const standard = [
+      ['ticks', false],
+      ['success', false],
+    ];
+    expect(filesFor('')).toEqual([['metrics-own', true], ...standard, ['metrics-crowd', false]]);
+    expect(filesFor('draw: [lane7, one]')).toEqual([
+      ['metrics-lane7', true],
+      ['metrics-one', true],
+      ...standard,
+    ]);
+    expect(summaryTable(studyOf('', outcomes), 4)[0].slice(3)).toEqual(['Mean own (95%)']);
+  });
+
+  test('a report that runs out of room keeps the standard figures', () => {
+    const many = (value: number) =>
+      measured(Object.fromEntries([...Array(200).keys()].map((at) => [`p${at}`, value])));
+    const { sections, isCut } = figuresOf(studyOf('vary: { robots: [1, 2] }', [many(1), many(2)]));
+    expect(isCut).toBe(true);
+    expect(sections[0].figures.slice(95).map(({ file }) => file)).toEqual(
+      ['metrics-p95', 'ticks', 'success'].map((stem) => `${stem}-vs-robots.svg`),
+    );
+  });
+
+  test("a probe's name stays text", async () => {
+    const name = '../<script>';
+    const { page, svgs } = await reportOf(RECORD, [
+      recorded([0, 1], 2, name),
+      recorded([0, 2], 2, name),
+    ]);
+    expect(textsIn(svgs['metrics-script-vs-tick.svg'])).toContain('Mean ../&lt;script&gt;');
+    expect(page).not.toMatch(/<script|NaN|undefined/);
+  });
 });
 
 test('CSV keeps formulas as text and negative numbers as numbers', () => {

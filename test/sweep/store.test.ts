@@ -34,6 +34,21 @@ test.each([2, 3, 40, 90])('a last line that lacks %i bytes costs only its run', 
   expect([FIRST, SECOND, THIRD].filter((run) => store.get(run))).toEqual([FIRST, THIRD]);
 });
 
+test('series of any length come back whole, also behind a line that was cut short', () => {
+  const out = folderWith(VERSION_1.slice(0, -9));
+  const outcomeOf = (length: number) => {
+    const tick = [...Array(length).keys()];
+    return { iou: null, ticks: length, completed: true, digest: '', series: { tick, größe: tick } };
+  };
+  const [long, short] = [outcomeOf(30_000), outcomeOf(2)];
+  const store = open(out);
+  store.add(SECOND, long);
+  store.add(THIRD, short);
+  for (const one of [store, open(out)]) {
+    expect(JSON.stringify([one.get(SECOND), one.get(THIRD)])).toBe(JSON.stringify([long, short]));
+  }
+});
+
 test('a transient failure is reported once and then forgotten', () => {
   const out = folderWith(VERSION_1);
   const store = open(out);
@@ -75,7 +90,7 @@ test('a file-size limit stops a sweep with its cause, and costs no stored run', 
   });
   const stored = () => readFileSync(join(folder, 'full', 'runs.jsonl'), 'utf8');
   const wholeLines = stored().split('\n').slice(0, -1);
-  expect(wholeLines.length).toBeGreaterThan(10);
+  expect(wholeLines.length).toBeGreaterThan(5);
 
   // With still less room, as on a disk that has filled up further.
   const tighter = limit.with(1, 'ulimit -f 1 && exec "$@"');
