@@ -5,4 +5,4 @@ cases:
   backing away: { params.randomShare: 0.2 }
   random steps: { params.randomShare: 1 }
 seeds: 40
-draw: [settled, visited]
+draw: [settled]

@@ -8,4 +8,5 @@ groups:
 cellCapacity: 1
 radioRange: 1
 steps: 200
+success: { reached: { atLeast: 1 } }
 record: { every: 2 }
