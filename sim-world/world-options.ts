@@ -1,4 +1,4 @@
-import { fieldsOf, radioNeeds, type AnyBehavior, type RadioNeeds } from '../hal/behavior';
+import { fieldsOf, radioNeeds, type RadioNeeds } from '../hal/behavior';
 import { mapRam } from '../hal/ram';
 import { viewCells } from '../hal/view';
 import { airBytes, type AirSize } from './air';

@@ -1,5 +1,5 @@
 import type { ParamValues } from '../../../../hal/behavior';
-import { cellsOf } from '../../../../sim-world/world-options';
+import { cellsOf } from '../../../../sim-world/groups';
 import { isBehaviorPath } from '../../../input/scenario/behavior-name';
 import type { Scenario } from '../../../input/scenario/schema';
 import { startAmid } from './starts';
