@@ -1,11 +1,8 @@
-import type { Condition } from '../../input/scenario/study-schema';
 import { DEFAULT_SUCCESS_IOU } from '../../runtime/measure';
 import { holds } from '../../runtime/metrics';
+import type { SuccessRule } from './experiment/schema';
 import { metricOf, type Outcome } from './outcome';
 import { recipesOf, type Point } from './plan';
-
-/** The least IoU, or bounds on metrics. */
-export type SuccessRule = number | Condition;
 
 /** Without a `rule` the scenario's verdict holds. Where there is no shape, any IoU is met. */
 export function isSuccess(outcome: Outcome, rule?: SuccessRule): boolean {

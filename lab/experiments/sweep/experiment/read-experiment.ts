@@ -4,9 +4,8 @@ import { errorAt, type KeyPath, type Source } from '../../../input/check/source'
 import { isMapping, matchIgnoringCase, showCount, showValue } from '../../../input/check/values';
 import { readYaml } from '../../../input/files/yaml';
 import { SWEEP_LIMITS } from '../limits';
-import type { SuccessRule } from '../success';
 import { axesOf, checkDistinct, type Axis } from './axis';
-import { EXPERIMENT_VERSION, experimentSchema } from './schema';
+import { EXPERIMENT_VERSION, experimentSchema, type SuccessRule } from './schema';
 import { settingOf, type Setting } from './setting';
 
 export interface Case {

@@ -1,8 +1,11 @@
 import * as z from 'zod';
-import { condition } from '../../../input/scenario/study-schema';
+import { condition, type Condition } from '../../../input/scenario/study-schema';
 import { SWEEP_LIMITS } from '../limits';
 
 export const EXPERIMENT_VERSION = 1;
+
+/** The least IoU, or bounds on metrics. */
+export type SuccessRule = number | Condition;
 
 const mapping = z.record(z.string(), z.unknown());
 

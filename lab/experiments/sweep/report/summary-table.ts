@@ -8,7 +8,9 @@ import type { Study } from './study';
 /** A row of headings, then a row per combination, with the most telling metrics. */
 export function summaryTable(study: Study, maxMetrics: number): string[][] {
   const { results } = study;
-  const leading = chooseMetrics(study).filter(({ metric, isLeading }) => metric.name && isLeading);
+  const leading = chooseMetrics(study).filter(
+    ({ metric, isLeading }) => metric.name && isLeading && results.some(metric.of),
+  );
   const compared = leading.filter(({ isCompared }) => isCompared);
   const metrics = (
     compared.length > 0 ? compared : leading.filter(({ metric }) => metric.name !== 'iou')
