@@ -6,6 +6,7 @@ import { packageFile } from '../input/files/package-root';
 import { phases, type Phase } from '../input/progress';
 import { addCompileCommand } from './compile-command';
 import { addExportCommand } from './export-command';
+import { addHuntCommand } from './hunt-command';
 import { orders, tell } from './line';
 import { addMapCommand } from './map-command';
 import { addNewCommand } from './new-command';
@@ -26,6 +27,7 @@ export async function obey(args: string[]): Promise<void> {
   addCompileCommand(program);
   addMapCommand(program);
   addSweepCommand(program);
+  addHuntCommand(program);
   addWorkerCommand(program);
   addViewCommand(program);
   addNewCommand(program);

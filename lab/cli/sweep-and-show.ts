@@ -1,6 +1,4 @@
-import { Console } from 'node:console';
 import { join } from 'node:path';
-import { parseQueueAddress } from '../experiments/sweep/queue/address';
 import type { Study } from '../experiments/sweep/report/study';
 import { summaryTable } from '../experiments/sweep/report/summary-table';
 import { summaryRecords } from '../experiments/sweep/report/tables';
@@ -9,44 +7,28 @@ import { commonRule, describeRule } from '../experiments/sweep/success';
 import { sweep } from '../experiments/sweep/sweep';
 import { showCount } from '../input/check/values';
 import { fit } from '../render/fit';
-import { interruptible } from './interruptible';
 import { print } from './output';
-import { Progress } from './sweep-progress';
-
-export interface SweepFlags {
-  readonly out: string;
-  readonly workers: number;
-  readonly queue?: string;
-  readonly cache: boolean;
-  readonly json?: boolean;
-}
+import { atVenue, type VenueFlags } from './venue';
 
 const SUMMARY_VERSION = 1;
-const MAX_WARNINGS = 10;
 const MAX_ROWS_SHOWN = 60;
 const MAX_METRICS_SHOWN = 4;
 const DEFAULT_WIDTH = 120;
 const MAX_CELL_LETTERS = 40;
 
-export function sweepAndShow(file: string, flags: SweepFlags): Promise<void> {
-  const { out, cache, workers: threads } = flags;
-  const queue = flags.queue === undefined ? undefined : parseQueueAddress(flags.queue);
-  // Standard output is for the result, whatever a behaviour logs as it is checked.
-  globalThis.console = new Console(process.stderr);
-  const progress = new Progress();
-  const warnings = new Set<string>();
-  const onWarning = (warning: string) => {
-    if (warnings.has(warning)) return;
-    const nth = warnings.add(warning).size;
-    if (nth <= MAX_WARNINGS) progress.say(`Warning: ${warning.replace(/\.?$/, '.')}`);
-    if (nth === MAX_WARNINGS + 1) progress.say('Further warnings are not shown.');
-  };
-  return interruptible(async (signal) => {
-    const study = await sweep(file, {
-      ...{ out, threads, cache, queue, signal, onWarning },
-      onProgress: (done, total) => progress.update(done, total),
-      onNotice: (notice) => progress.say(notice),
-    }).finally(() => progress.stop());
+export function sweepAndShow(file: string, flags: VenueFlags): Promise<void> {
+  const { out } = flags;
+  return atVenue(flags, async (venue, progress) => {
+    let hasBegun = false;
+    const onProgress = (done: number, total: number) => {
+      if (hasBegun) return progress.update(done, total);
+      hasBegun = true;
+      const earlier = done > 0 ? `, of which ${showCount(done)} are done already` : '';
+      const runs = total === 1 ? 'run' : 'runs';
+      progress.begin(`The sweep has ${showCount(total)} ${runs}${earlier}.`, done, 'runs');
+    };
+    const study = await sweep(file, { ...venue, onProgress });
+    progress.stop();
     print(`${flags.json ? JSON.stringify(jsonOf(study, out)) : textOf(study)}\n`);
     conclude(study, out);
   });

@@ -2,22 +2,28 @@ import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { SWEEP_LIMITS } from '../experiments/sweep/limits';
 import { wholeNumber } from './options';
-import type { SweepFlags } from './sweep-and-show';
+import type { VenueFlags } from './venue';
 
 export function addSweepCommand(program: Command): void {
-  program
+  const command = program
     .command('sweep')
     .description('run a scenario over varied keys and seeds, and report with figures')
-    .argument('<experiment>', 'a YAML or JSON file')
-    .requiredOption('--out <dir>', 'keep the results here, and go on from those it has', folder)
-    .addOption(workersOption())
-    .option('--queue <url>', 'leave the runs to the workers of this Redis')
+    .argument('<experiment>', 'a YAML or JSON file');
+  withVenueFlags(command)
     .option('--no-cache', 'compile afresh, and keep no image')
-    .option('--json', 'print the summary as one JSON object')
-    .action(async (experiment: string, flags: SweepFlags) => {
+    .action(async (experiment: string, flags: VenueFlags) => {
       const { sweepAndShow } = await import('./sweep-and-show.js');
       await sweepAndShow(experiment, flags);
     });
+}
+
+/** The flags of every command that does many runs. */
+export function withVenueFlags(command: Command): Command {
+  return command
+    .requiredOption('--out <dir>', 'keep the results here, and go on from those it has', folder)
+    .addOption(workersOption())
+    .option('--queue <url>', 'leave the runs to the workers of this Redis')
+    .option('--json', 'print the summary as one JSON object');
 }
 
 export function workersOption(): Option {

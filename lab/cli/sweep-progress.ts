@@ -3,23 +3,21 @@ import { showCount } from '../input/check/values';
 
 const LOG_EVERY_MS = 10_000;
 
-/** Runs done and time left: a bar on a terminal, and a line now and then in a log. */
+/** Work done and time left: a bar on a terminal, and a line now and then in a log. */
 export class Progress {
-  private start: { readonly done: number; readonly at: number } | undefined;
+  private start = { done: 0, at: 0, unit: 'runs' };
   private bar: SingleBar | undefined;
   private loggedAt = 0;
 
+  begin(announcement: string, done: number, unit: string): void {
+    this.start = { done, at: (this.loggedAt = performance.now()), unit };
+    this.say(announcement);
+  }
+
   update(done: number, total: number): void {
     const now = performance.now();
-    if (this.start === undefined) {
-      this.start = { done, at: (this.loggedAt = now) };
-      const earlier = done > 0 ? `, of which ${showCount(done)} are done already` : '';
-      return this.say(
-        `The sweep has ${showCount(total)} ${total === 1 ? 'run' : 'runs'}${earlier}.`,
-      );
-    }
     const secondsLeft = ((now - this.start.at) / 1000 / (done - this.start.done)) * (total - done);
-    const status = `${showCount(done)} of ${showCount(total)} runs, about ${showDuration(secondsLeft)} left`;
+    const status = `${showCount(done)} of ${showCount(total)} ${this.start.unit}, about ${showDuration(secondsLeft)} left`;
     if (process.stderr.isTTY) {
       if (this.bar === undefined) {
         const options = { format: '{bar} {status}', clearOnComplete: true, linewrap: true };

@@ -51,7 +51,7 @@ export function specOf(chart: Chart): TopLevelSpec {
     facet: names(facets, LETTERS.title),
     column: names(xs, LETTERS.label),
   };
-  const panel = { lines, bands: lines, dots, heat }[kind](chart, labels, xs.map(Number));
+  const panel = { lines, bands: lines, dots, bars, heat }[kind](chart, labels, xs.map(Number));
   return {
     config: CONFIG,
     title: titled(title) ?? undefined,
@@ -132,6 +132,26 @@ function dots(chart: Chart, { series }: Labels) {
     layer: [
       { mark: 'rule', encoding: { x: measured(chart, 'low'), x2: { field: 'high' } } },
       { mark: 'point', encoding: { description } },
+    ],
+  };
+}
+
+function bars(chart: Chart, { series }: Labels) {
+  const { least, most } = chart.measure;
+  const scale = { type: 'log', domain: [least, most] };
+  const x = (field: 'value' | 'low') => ({ ...measured(chart, field), scale });
+  const note = { type: 'text', align: 'left', x: SIZE.height + 10, fontSize: 12, color: 'black' };
+  return {
+    width: SIZE.height,
+    height: { step: 20 },
+    encoding: { y: { ...seriesOf(chart, series), axis: labelled('series') } },
+    layer: [
+      {
+        mark: { type: 'bar', color: COLORS[5] },
+        encoding: { x: { ...x('value'), stack: null }, x2: { datum: least } },
+      },
+      { mark: { type: 'rule', color: 'black' }, encoding: { x: x('low'), x2: { field: 'high' } } },
+      { mark: note, encoding: { text: description } },
     ],
   };
 }

@@ -5,6 +5,8 @@ export interface Measure {
   readonly format?: string;
   /** The top of the scale, if that does not follow the data. */
   readonly most?: number;
+  /** Where `bars` begin, on a logarithmic scale. */
+  readonly least?: number;
 }
 
 /** One value, perhaps with an interval. A mark without a value leaves a gap. */
@@ -23,8 +25,8 @@ export interface Mark {
 }
 
 export interface Chart {
-  /** `bands` are lines on a linear axis, with their intervals shaded. */
-  readonly kind: 'lines' | 'bands' | 'dots' | 'heat';
+  /** `bands` are lines on a linear axis, with their intervals shaded. `bars` show their hints. */
+  readonly kind: 'lines' | 'bands' | 'dots' | 'bars' | 'heat';
   readonly title?: string;
   readonly xLabel?: string;
   readonly seriesLabel?: string;

@@ -9,8 +9,11 @@ const PRODUCT = '0.1.0+cb770e16';
 const [FIRST, SECOND, THIRD] = [1, 2, 3].map((seed) => `1e8d2c150b684c9a_${seed}`);
 
 const folderWith = (text: string) => dirname(save('out/runs.jsonl', text));
-const open = (out: string, product = PRODUCT, runs = [FIRST, SECOND, THIRD]) =>
-  new RunStore(out, product, new Set(runs));
+const open = (out: string, product = PRODUCT, runs = [FIRST, SECOND, THIRD]) => {
+  const store = new RunStore(out, product, (run) => runs.includes(run));
+  if (runs.some((run) => store.get(run) === undefined)) store.checkCanGrow();
+  return store;
+};
 
 test('format 1 opens, also for an experiment that has grown', () => {
   const store = open(folderWith(VERSION_1));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Recipe } from '../plan';
+import type { Recipe } from '../recipe';
 
 const JOB_VERSION = 2;
 

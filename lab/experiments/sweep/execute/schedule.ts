@@ -1,6 +1,6 @@
 import { defer, from, mergeMap, type Observable } from 'rxjs';
 import type { Failure, Outcome } from '../outcome';
-import type { Recipe } from '../plan';
+import type { Recipe } from '../recipe';
 import { jobOf, type Job } from './job';
 import type { CompileOutcome } from './tasks';
 

@@ -2,15 +2,20 @@
 import { Console } from 'node:console';
 import { InputError, type InputProblem } from '../../../input/input-error';
 import type { Scenario, ScenarioInput } from '../../../input/scenario/schema';
+import { portraitOf } from '../../../render/portrait';
+import { resultPicture } from '../../../render/result-picture';
 import type { BehaviorModule } from '../../../runtime/behaviors/module';
 import { compile as compileAll, programOf } from '../../../runtime/compile/compile';
 import { encodeImage } from '../../../runtime/compile/image-file';
 import { load } from '../../../runtime/load';
+import { measure } from '../../../runtime/measure';
 import { runScenario } from '../../../runtime/run-scenario';
 import { setupOf } from '../../../runtime/setup';
 import { Simulation } from '../../../runtime/simulation';
 import { failureOf, type Failure, type Outcome } from '../outcome';
 import type { Job } from './job';
+
+const MAX_PANELS = 3;
 
 // Standard output is for the sweep's result, whatever a behaviour logs.
 globalThis.console = new Console(process.stderr);
@@ -40,7 +45,13 @@ export async function compile({ scenario, modules, cache }: CompileTask): Promis
 
 /** What a run will measure, or why it cannot begin. */
 export type Survey =
-  | { readonly metrics: string[]; readonly seriesValues: number }
+  | {
+      readonly metrics: string[];
+      readonly seriesValues: number;
+      readonly tickLimit: number;
+      /** The robots of each group. */
+      readonly groups: number[];
+    }
   | { readonly refusal: InputProblem }
   | Failure;
 
@@ -57,7 +68,9 @@ export async function survey(job: Job): Promise<Survey> {
     const endsItself = setup.groups.every(({ behavior }) => behavior.endsItself);
     const lastTick = endsItself ? tickLimit : Math.min(steps, tickLimit);
     const samples = record ? 1 + Math.ceil(lastTick / record.every) : 0;
-    return { metrics: [...gauges.keys()], seriesValues: samples * (gauges.size + 1) };
+    const seriesValues = samples * (gauges.size + 1);
+    const sizes = groups.map(({ robots }) => robots);
+    return { metrics: [...gauges.keys()], seriesValues, tickLimit, groups: sizes };
   } catch (error) {
     return error instanceof InputError ? { refusal: error.details } : failureOf(error);
   }
@@ -80,6 +93,33 @@ export async function simulate(job: Job): Promise<Outcome> {
     const warnings = result.warnings.slice(simulation.setup.compiled.report.warnings.length);
     const outcome = { iou, ticks, completed, digest, success, metrics, series };
     return { ...outcome, ...(warnings.length > 0 && { warnings }) };
+  } catch (error) {
+    return failureOf(error);
+  }
+}
+
+export interface Picture {
+  /** In base 64. */
+  readonly png: string;
+  readonly panels: string[];
+}
+
+/** The swarm at the end of the run, or as its behaviour threw. */
+export async function picture(job: Job): Promise<Picture | Failure> {
+  try {
+    const { source, ...luggage } = unpack(job);
+    const begun: Simulation[] = [];
+    const attach = () => [{ start: (simulation: Simulation) => begun.push(simulation) }];
+    await runScenario(source, { tuneEngine: true }, { ...luggage, attach }).catch((error) => {
+      if (begun.length === 0) throw error;
+    });
+    const result = measure(begun[0]);
+    const all = result.iou === null ? Object.entries(portraitOf(begun[0], result)) : undefined;
+    const portrait = all && Object.fromEntries(all.slice(0, MAX_PANELS));
+    return {
+      png: Buffer.from(resultPicture(result, portrait)).toString('base64'),
+      panels: portrait ? Object.keys(portrait) : ['wanted', 'weights', 'built'],
+    };
   } catch (error) {
     return failureOf(error);
   }

@@ -1,7 +1,7 @@
 import { Piscina } from 'piscina';
 import { transientFailure, type Failure, type Outcome } from '../outcome';
 import type { Job } from './job';
-import type { CompileOutcome, CompileTask, Survey } from './tasks';
+import type { CompileOutcome, CompileTask, Picture, Survey } from './tasks';
 
 /** Compiles and simulates off the main thread, which stays free for signals, locks and files. */
 export class ThreadPool {
@@ -31,6 +31,10 @@ export class ThreadPool {
 
   simulate(job: Job): Promise<Outcome> {
     return this.attempt('simulate', job);
+  }
+
+  picture(job: Job): Promise<Picture | Failure> {
+    return this.attempt('picture', job);
   }
 
   /** Ends the threads, also in the middle of a run. */

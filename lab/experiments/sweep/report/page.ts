@@ -4,10 +4,10 @@ import type { Figure, Gallery } from '../figures/figures';
 import { showLevel } from '../figures/metric';
 import { totalsOf } from '../results';
 import { commonRule, describeRule } from '../success';
-import { Markup, markup } from './markup';
+import { factList, framedPage, svgFigure } from './frame';
+import { markup, type Markup } from './markup';
 import { runList } from './run-list';
 import type { Study } from './study';
-import { STYLE } from './style';
 import { summaryTable } from './summary-table';
 
 const MAX_METRIC_COLUMNS = 8;
@@ -15,18 +15,10 @@ const MAX_METRIC_COLUMNS = 8;
 /** The gallery's figures as they were drawn, by file name. */
 type Svgs = Readonly<Record<string, string>>;
 
-/** One file with no script, which fetches nothing. */
 export function reportPage(study: Study, gallery: Gallery, svgs: Svgs, folder: string): Markup {
   const title = basename(study.experiment.file);
   const [headings, ...rows] = summaryTable(study, MAX_METRIC_COLUMNS);
-  return markup`<!doctype html>
-<html lang="en"><head><meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${title} · Chladni sweep</title><style>${STYLE}</style></head>
-<body><main>
-<h1>${title}</h1>
-${overview(study)}
+  const body = markup`${overview(study)}
 ${gallery.sections.map(({ heading, figures }) => markup`<h2>${heading}</h2>${figureGrids(figures, svgs)}\n`)}
 ${gallery.undrawn.length > 0 && markup`<p class="quiet">Not drawn: ${gallery.undrawn.join(', ')}. Metrics that never vary, and more than three <code>laneN</code> probes, are left out, unless the experiment's <code>draw</code> names them. The CSV files have them all.</p>`}
 ${gallery.isCut && markup`<p class="alert">There are more figures than a report can hold. summary.csv has all the numbers.</p>`}
@@ -35,9 +27,8 @@ ${gallery.isCut && markup`<p class="alert">There are more figures than a report 
 <tbody>${rows.map((row) => markup`<tr>${row.map((text) => markup`<td>${text}`)}\n`)}</tbody></table></div>
 <h2>Runs</h2>
 <p class="quiet">Each command gives the same digest again. Add <code>--out DIR</code> for a picture.</p>
-${runList(study.results, folder)}
-</main></body></html>
-`;
+${runList(study.results, folder)}`;
+  return framedPage(title, 'sweep', body);
 }
 
 function overview({ experiment, results, product, isFinished }: Study): Markup {
@@ -55,7 +46,7 @@ function overview({ experiment, results, product, isFinished }: Study): Markup {
   const hasIou = results.some(({ iou }) => iou !== undefined);
   return markup`<div class="quiet">A sweep of ${typeof scenario === 'string' ? scenario : 'an inline scenario'} by Chladni ${product}</div>
 ${!isFinished && markup`<p class="alert">This sweep was stopped after ${showCount(runs)} of ${showCount(results.length * seeds.length)} runs. The same command goes on with it.</p>`}
-<dl>${Object.entries(counts).map(([name, count]) => markup`<div><dt>${name}<dd>${showCount(count)}</div>`)}</dl>
+${factList(counts)}
 <p>A run succeeds if it completes${describeRule(commonRule(results, success), hasIou)}. Intervals are 95%:
 Wilson's for success rates, Student's t for means. A run with an error is a failure, and is left out of means.
 Curves are shifted sideways a little, so that none hides another.</p>
@@ -67,15 +58,9 @@ ${settings.map(
 
 function figureGrids(figures: readonly Figure[], svgs: Svgs): Markup {
   const grid = (some: readonly Figure[]) =>
-    markup`<div class="figures">${some.map((figure) => figureCard(figure, svgs[figure.file]))}</div>`;
+    markup`<div class="figures">${some.map(({ file, caption }) => svgFigure(file, caption, svgs[file]))}</div>`;
   const others = figures.filter(({ isLeading }) => !isLeading);
   const labels = [...new Set(others.map(({ chart }) => chart.measure.label))].join(', ');
   return markup`${grid(figures.filter(({ isLeading }) => isLeading))}
 ${others.length > 0 && markup`<details class="more"><summary>${labels}</summary>${grid(others)}</details>`}`;
-}
-
-function figureCard({ file, caption }: Figure, svg: string): Markup {
-  const data = `data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}`;
-  return markup`<figure>${new Markup(svg)}<figcaption><span class="quiet">${caption}</span>
-<a download="${file}" href="${data}">Download SVG</a></figcaption></figure>\n`;
 }

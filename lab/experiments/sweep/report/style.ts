@@ -5,6 +5,8 @@ body { margin: 0; background: #f6f6f3; color: #1f242c; font: 15px/1.5 system-ui,
 main { max-width: 1160px; margin: auto; padding: 32px 20px 64px; }
 h1 { margin: 0; font-size: 28px; overflow-wrap: anywhere; }
 h2 { margin: 40px 0 12px; font-size: 19px; }
+h3 { margin: 0; font-size: 16px; }
+img { max-width: 100%; }
 a { color: #0b5cad; }
 p { max-width: 84ch; }
 code { font: 12.5px ui-monospace, monospace; }
@@ -31,5 +33,6 @@ details.more { margin-top: 16px; }
 summary { padding: 7px 14px; cursor: pointer; overflow-wrap: anywhere; }
 summary .quiet { float: right; }
 details p { margin: 8px 14px; }
+figure p, figure .command { overflow-wrap: anywhere; }
 .command { user-select: all; }
 `;

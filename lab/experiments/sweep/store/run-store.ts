@@ -33,30 +33,36 @@ export class RunStore {
   /** A crash or a full disk has cut the last line short, and the next must not be glued to it. */
   private isLineOpen = false;
 
-  /** Refuses a folder that holds any run outside `wanted`. */
-  constructor(folder: string, product: string, wanted: ReadonlySet<string>) {
+  /** Refuses a folder that holds any run that is not wanted. */
+  constructor(
+    private readonly folder: string,
+    private readonly runningProduct: string,
+    isWanted: (run: string) => boolean,
+  ) {
     this.file = join(folder, STORE_FILE);
-    const refuse = (problem: string) =>
-      new InputError({ file: folder, problem, remedy: START_AFRESH });
     const isStored = existsSync(this.file);
     if (!isStored && existsSync(join(folder, 'results.csv'))) {
-      throw refuse(`has a results.csv that would be overwritten, and no ${STORE_FILE}`);
+      throw this.refusal(`has a results.csv that would be overwritten, and no ${STORE_FILE}`);
     }
-    const storedBy = isStored ? this.load(refuse) : product;
-    this.product = this.outcomes.size > 0 ? storedBy : product;
-    if (this.product !== product && [...wanted].some((run) => !this.outcomes.has(run))) {
-      throw refuse(`holds results of Chladni ${this.product}, and this is ${product}`);
-    }
-    const strangers = [...this.outcomes.keys()].filter((run) => !wanted.has(run)).length;
+    const storedBy = isStored ? this.load() : runningProduct;
+    this.product = this.outcomes.size > 0 ? storedBy : runningProduct;
+    const strangers = [...this.outcomes.keys()].filter((run) => !isWanted(run)).length;
     if (strangers > 0) {
-      throw refuse(
+      throw this.refusal(
         `holds results of a different experiment: ${showCount(strangers)} of its runs had ` +
           'another scenario, map, behaviour, value or seed',
       );
     }
-    const header = { format: FORMAT, version: STORE_VERSION, product };
+    const header = { format: FORMAT, version: STORE_VERSION, product: runningProduct };
     // Stored runs are never written again, as a full disk may have no room for a second copy.
     if (this.outcomes.size === 0) writeAtomically(this.file, lineOf(header));
+  }
+
+  /** To be called before any run is added: the results of two builds are never mixed. */
+  checkCanGrow(): void {
+    const { product, runningProduct } = this;
+    if (product === runningProduct) return;
+    throw this.refusal(`holds results of Chladni ${product}, and this is ${runningProduct}`);
   }
 
   get(run: string): Outcome | undefined {
@@ -89,13 +95,20 @@ export class RunStore {
     this.outcomes.set(run, hasSeries ? Object.defineProperty(kept, 'series', { get }) : kept);
   }
 
+  private refusal(problem: string): InputError {
+    return new InputError({ file: this.folder, problem, remedy: START_AFRESH });
+  }
+
   /** Returns the build that wrote the file. */
-  private load(refuse: (problem: string) => InputError): string {
+  private load(): string {
     const [first] = linesOf(this.file);
     const header = parseLine(headerSchema, first.text);
-    if (header === undefined) throw refuse(`has a ${STORE_FILE} that is damaged or not a sweep's`);
+    if (header === undefined)
+      throw this.refusal(`has a ${STORE_FILE} that is damaged or not a sweep's`);
     if (header.version !== STORE_VERSION) {
-      throw refuse(`has format ${header.version}, and this Chladni reads format ${STORE_VERSION}`);
+      throw this.refusal(
+        `has format ${header.version}, and this Chladni reads format ${STORE_VERSION}`,
+      );
     }
     for (const { text, start } of linesOf(this.file)) {
       // A damaged line costs one run, which is done again.

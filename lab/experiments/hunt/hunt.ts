@@ -1,0 +1,95 @@
+import { InputError } from '../../input/input-error';
+import { loadScenario } from '../../input/scenario/load';
+import type { Overrides } from '../../input/scenario/overrides';
+import { roomOf } from '../../input/scenario/room-of';
+import type { Scenario } from '../../input/scenario/schema';
+import { inFile } from '../../runtime/load';
+import {
+  dispatcher,
+  openQueueOf,
+  type Dispatch,
+  type Queue,
+  type Venue,
+} from '../sweep/execute/dispatch';
+import type { Executor, Run } from '../sweep/execute/schedule';
+import { ThreadPool } from '../sweep/execute/thread-pool';
+import type { Failure } from '../sweep/outcome';
+import { productId } from '../sweep/product';
+import { recipeMaker, type Recipe } from '../sweep/recipe';
+import { lockFolder } from '../sweep/store/folder-lock';
+import { RunStore } from '../sweep/store/run-store';
+import { SweepError } from '../sweep/sweep-error';
+import { chooseKinds } from './kinds';
+import { writeOutputs, type Hunted } from './report/write-outputs';
+import { search, type Stage } from './search';
+import { Stopped, TrialRunner } from './trial-runner';
+
+export interface HuntOptions extends Venue {
+  readonly set: Overrides;
+  /** The kinds to try. By default all. */
+  readonly faults?: readonly string[];
+  /** How many mixes to draw. */
+  readonly runs: number;
+  readonly onStage: Stage;
+}
+
+/** Searches for faults that break a scenario, and writes to `out`. Undefined if it was stopped. */
+export async function hunt(file: string, options: HuntOptions): Promise<Hunted | undefined> {
+  const { out, onWarning, onStage } = options;
+  const read = loadScenario(file, options.set);
+  const make = recipeMaker();
+  const recipeOf = (scenario: Scenario) => inFile(file, () => make({ ...read, scenario }));
+  // A recording changes no run, and would only fill the store.
+  const base = recipeOf({ ...read.scenario, record: undefined });
+  const { scenario } = base;
+  const kinds = chooseKinds(options.faults, scenario);
+  const product = productId();
+  const unlock = await lockFolder(out);
+  const pool = new ThreadPool(options.threads);
+  const dispatch = dispatcher(pool, true, options);
+  let queue: Queue | undefined;
+  try {
+    const store = new RunStore(out, product, (run) => run.startsWith(`${base.id}-`));
+    base.warnings.forEach(onWarning);
+    const { groups, tickLimit } = await inFile(file, () => surveyOf(base, pool, dispatch));
+    queue = await openQueueOf(options, product);
+    const executor = queue ?? pool;
+    const runner = new TrialRunner({ base, tickLimit, recipeOf, store, dispatch, executor });
+    const quarry = { grid: roomOf(scenario), groups, seed: scenario.seed, kinds };
+    const haul = await search({ ...quarry, mixes: options.runs }, runner.attempt, onStage);
+
+    const onDrawn = onStage('Drawing', haul.findings.length, 'findings');
+    const painter = { capacity: pool.capacity, simulate: pool.picture.bind(pool) };
+    const findings = haul.findings.map(async (finding) => {
+      const run = runner.runOf(finding.least);
+      const picture = await resultOf(run, painter, dispatch).finally(onDrawn);
+      return { ...finding, scenario: run.recipe.scenario, picture };
+    });
+    const facts = { file, scenario, groups, product: store.product, ...runner.counts };
+    return await writeOutputs(out, { ...haul, ...facts }, await Promise.all(findings));
+  } catch (error) {
+    if (error instanceof Stopped) return undefined;
+    throw error;
+  } finally {
+    await Promise.all([pool.close(), queue?.close()]);
+    unlock();
+  }
+}
+
+async function surveyOf(recipe: Recipe, pool: ThreadPool, dispatch: Dispatch) {
+  const surveyor = { capacity: 1, simulate: pool.survey.bind(pool) };
+  const survey = await resultOf({ recipe, seed: recipe.scenario.seed }, surveyor, dispatch);
+  if ('metrics' in survey) return survey;
+  if ('refusal' in survey) throw new InputError(survey.refusal);
+  throw new SweepError(
+    `The scenario cannot begin: ${survey.error.replace(/\.$/, '')}`,
+    'Mend it, and try it with `chladni run`',
+  );
+}
+
+async function resultOf<Result>(run: Run, executor: Executor<Result>, dispatch: Dispatch) {
+  const results: (Result | Failure)[] = [];
+  await dispatch([run], executor, (_, result) => results.push(result));
+  if (results.length === 0) throw new Stopped();
+  return results[0];
+}

@@ -1,0 +1,59 @@
+import { RATED_FAULTS, type RatedFault } from '../../../sim-world/fault-options';
+import { didYouMean } from '../../input/check/suggest';
+import { matchIgnoringCase } from '../../input/check/values';
+import { InputError } from '../../input/input-error';
+import type { Scenario } from '../../input/scenario/schema';
+import type { Terrain } from './terrain';
+
+export type Kind = RatedFault | 'obstacle' | 'wipeout';
+
+export const KINDS = [...Object.keys(RATED_FAULTS), 'obstacle', 'wipeout'] as readonly Kind[];
+
+/** These strike a share of the robots, so that less than one robot's share is no fault. */
+const OF_ROBOTS: readonly Kind[] = ['lateBoot', 'death', 'reboot', 'stuck', 'bitFlip', 'carry'];
+/** Beyond these, a failure tells nothing: no swarm works without radio, robots or floor. */
+const MOST = { rate: 0.5, floorShare: 0.25 };
+const LEAST_RATE = 0.001;
+
+/**
+ * The strengths at which a kind is tried. A strength is the rate, but for `capacity` one over the
+ * frames, and for `obstacle` and `wipeout` the share of the floor, so that more is always worse.
+ */
+export interface Span {
+  readonly least: number;
+  readonly most: number;
+  /** The nearest strength that can be written down. */
+  snap(strength: number): number;
+}
+
+export function isEvent(kind: Kind): kind is 'obstacle' | 'wipeout' {
+  return kind === 'obstacle' || kind === 'wipeout';
+}
+
+export function spanOf(kind: Kind, { robots, cells }: Pick<Terrain, 'robots' | 'cells'>): Span {
+  const span = (least: number, most: number, round: (strength: number) => number): Span => ({
+    least: round(least),
+    most: round(most),
+    snap: (strength) => round(Math.min(most, Math.max(least, strength))),
+  });
+  if (kind === 'capacity') return span(1 / robots, 1, (one) => 1 / Math.round(1 / one));
+  if (isEvent(kind)) {
+    const wholeCells = (share: number) => Math.max(1, Math.round(share * cells)) / cells;
+    return span(1 / cells, MOST.floorShare, wholeCells);
+  }
+  const isOfRobots = kind === 'liar' || OF_ROBOTS.includes(kind);
+  const least = isOfRobots ? Math.min(1 / robots, MOST.rate / 10) : LEAST_RATE;
+  return span(least, MOST.rate, (rate) => Number(rate.toPrecision(2)));
+}
+
+/** The kinds that were named, or else all that the scenario gives a chance to strike. */
+export function chooseKinds(named: readonly string[] | undefined, { fields }: Scenario): Kind[] {
+  if (named === undefined) return KINDS.filter((kind) => kind !== 'fieldNoise' || fields);
+  const chosen = named.map((name) => {
+    const kind = matchIgnoringCase(name, KINDS);
+    if (kind !== undefined) return kind;
+    const remedy = didYouMean(name, KINDS, `The kinds are ${KINDS.join(', ')}`);
+    throw new InputError({ key: '--faults', problem: `\`${name}\` is not a fault`, remedy });
+  });
+  return KINDS.filter((kind) => chosen.includes(kind));
+}

@@ -1,0 +1,91 @@
+// Makes a failure as small as a few runs can, and keeps the way in which it fails.
+import type { Region } from '../../../sim-world/fault-options';
+import { spanOf, type Kind } from './kinds';
+import type { Terrain } from './terrain';
+import { kindsOf, without, type AddedRule, type Trial } from './trial';
+import { firstThat, type Failed, type Tried, type Try } from './verdict';
+
+/** How often each of rate, region, window and robots may be cut down. */
+const ROUNDS = 4;
+
+/** The smaller rules to try in place of one, the boldest first. */
+type Cut = (rule: AddedRule, kind: Kind, terrain: Terrain) => AddedRule[];
+
+export async function shrink(
+  failure: Failed,
+  terrain: Terrain,
+  groups: readonly number[],
+  attempt: Try,
+): Promise<Failed> {
+  const failsAlike = (tried: Tried): tried is Failed => tried.verdict === failure.verdict;
+  let least = failure;
+  const cutDown = async (
+    smaller: () => Trial[],
+    holdsUp = async (_: Failed): Promise<boolean> => true,
+  ) => {
+    for (let round = 0; round < ROUNDS; round++) {
+      const found = await firstThat(failsAlike, smaller(), attempt);
+      if (found === undefined || !(await holdsUp(found))) return;
+      least = found;
+    }
+  };
+  for (const cut of [lowerRates, smallerRegions, shorterWindows]) {
+    for (const kind of kindsOf(failure)) {
+      await cutDown(() =>
+        cut(least.added[kind] ?? {}, kind, terrain).map((rule) => ({
+          ...least,
+          added: { ...least.added, [kind]: rule },
+        })),
+      );
+    }
+  }
+  const fewerRobots = () => {
+    const robots = least.robots ?? groups;
+    const halved = robots.map((count) => Math.ceil(count / 2));
+    return halved.join() === robots.join() ? [] : [{ ...least, robots: halved }];
+  };
+  await cutDown(fewerRobots, (found) => needsEveryKind(found, attempt));
+  return least;
+}
+
+/** Too small a swarm fails for want of robots. */
+async function needsEveryKind(failed: Failed, attempt: Try): Promise<boolean> {
+  const controls = await attempt(kindsOf(failed).map((kind) => without(failed, [kind])));
+  return controls.every(({ verdict }) => verdict === 'success');
+}
+
+const lowerRates: Cut = (rule, kind, terrain) => {
+  const { rate } = rule;
+  if (rate === undefined) return [];
+  const { snap } = spanOf(kind, terrain);
+  const lower = (by: number) =>
+    kind === 'capacity' ? Math.round(1 / snap(1 / rate / by)) : snap(rate / by);
+  const rates = new Set([lower(5), lower(2)]);
+  rates.delete(rate);
+  return [...rates].map((one) => ({ ...rule, rate: one }));
+};
+
+const smallerRegions: Cut = (rule) => {
+  if (rule.region === undefined) return [];
+  const { x, y, width, height } = rule.region;
+  const regions: Region[] =
+    width >= height
+      ? halves(x, x + width).map(([from, to]) => ({ x: from, y, width: to - from, height }))
+      : halves(y, y + height).map(([from, to]) => ({ x, y: from, width, height: to - from }));
+  return regions.map((region) => ({ ...rule, region }));
+};
+
+const shorterWindows: Cut = (rule, _, { ticks }) => {
+  if (rule.at !== undefined) return [];
+  const windows = halves(rule.from ?? 0, rule.until ?? ticks);
+  return windows.map(([from, until]) => ({ ...rule, from, until }));
+};
+
+function halves(from: number, until: number): [number, number][] {
+  const middle = (from + until) >> 1;
+  if (middle <= from) return [];
+  return [
+    [from, middle],
+    [middle, until],
+  ];
+}
