@@ -38,10 +38,7 @@ export function numberGroups(groups: readonly GroupOptions[]): Group[] {
   });
 }
 
-export function groupOf<Numbered extends Pick<Group, 'end'>>(
-  groups: readonly Numbered[],
-  robot: number,
-) {
+export function groupOf<Numbered extends Group>(groups: readonly Numbered[], robot: number) {
   let at = 0;
   while (groups[at].end <= robot) at++;
   return groups[at];

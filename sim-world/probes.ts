@@ -1,7 +1,6 @@
 // Reads the behaviours' probes, for people and tests. Nothing here is open to a robot.
 import type { Place, Probe } from '../hal/behavior';
 import { BehaviorError } from './behavior-error';
-import { groupOf } from './groups';
 import { ramAccess } from './ram-access';
 import { Mark, Status } from './robots';
 import type { World } from './world';
@@ -44,30 +43,46 @@ function windowsInto(world: World) {
 }
 
 /**
- * Reads a probe off one robot at a time, with NaN for no reading. Robots that have left report
- * from their last cell; those that are dead or not yet on do not.
+ * Reads a probe off the robots `from` to `until - 1`, and passes on what is not NaN.
+ * Robots that have left report from their last cell; those that are dead or not yet on do not.
  */
-export function probeReader(world: World, name: string): (robot: number) => number {
+function eachReading(
+  world: World,
+  name: string,
+  [from, until]: [number, number],
+  use: (robot: number, reading: number) => void,
+): void {
   const { robots, groups, seed } = world.hardware;
+  const { status, marks } = robots;
   const windows = windowsByWorld.get(world) ?? windowsInto(world);
   windowsByWorld.set(world, windows);
   const { cursor, place, rams } = windows;
-  const readers = groups.map(({ end, behavior: { probes = {} }, hal: { flash } }, nth) => {
-    const probe = Object.hasOwn(probes, name) ? probes[name] : undefined;
-    return { end, probe, ram: rams[nth], flash };
-  });
-  return (robot) => {
-    const { probe, ram, flash } = groupOf(readers, robot);
-    const status = robots.status[robot];
-    if (probe === undefined || status === Status.dead || status === Status.off) return NaN;
-    cursor.robot = robot;
-    try {
-      return +probe.read(ram, flash, place);
-    } catch (error) {
-      // As in a step, it is no bug if the world itself has damaged the RAM.
-      if (robots.marks[robot] & Mark.bitFlipped) return NaN;
-      throw new BehaviorError(robot, world.tick, seed, error, `in the probe \`${name}\``);
+  for (let nth = 0; nth < groups.length; nth++) {
+    const { first, end, behavior, hal } = groups[nth];
+    const { probes = {} } = behavior;
+    if (!Object.hasOwn(probes, name)) continue;
+    const [probe, ram, flash] = [probes[name], rams[nth], hal.flash];
+    for (let robot = Math.max(from, first), last = Math.min(until, end); robot < last; robot++) {
+      if (status[robot] === Status.dead || status[robot] === Status.off) continue;
+      cursor.robot = robot;
+      try {
+        const reading = +probe.read(ram, flash, place);
+        if (!Number.isNaN(reading)) use(robot, reading);
+      } catch (error) {
+        // As in a step, it is no bug if the world itself has damaged the RAM.
+        if (marks[robot] & Mark.bitFlipped) continue;
+        throw new BehaviorError(robot, world.tick, seed, error, `in the probe \`${name}\``);
+      }
     }
+  }
+}
+
+/** Reads a probe off one robot at a time. */
+export function probeReader(world: World, name: string): (robot: number) => number {
+  return (robot) => {
+    let value = NaN;
+    eachReading(world, name, [robot, robot + 1], (_, reading) => (value = reading));
+    return value;
   };
 }
 
@@ -78,19 +93,17 @@ export function probeReader(world: World, name: string): (robot: number) => numb
 export function combineProbe(world: World, name: string, cells?: Float64Array): number {
   const { cell, count } = world.hardware.robots;
   const combine = probesOf(world).get(name) ?? 'sum';
-  const read = probeReader(world, name);
-  const join = combine === 'max' ? Math.max : combine === 'min' ? Math.min : add;
   const reportsByCell = new Int32Array(cells?.length ?? 0);
-  let [whole, reports]: number[] = [NEUTRAL[combine], 0];
-  for (let robot = 0; robot < count; robot++) {
-    const reading = read(robot);
-    if (Number.isNaN(reading)) continue;
-    whole = join(whole, reading);
+  const neutral: number = NEUTRAL[combine];
+  let whole = neutral;
+  let reports = 0;
+  eachReading(world, name, [0, count], (robot, reading) => {
+    whole = join(combine, whole, reading);
     reports++;
-    if (cells === undefined) continue;
+    if (cells === undefined) return;
     const at = cell[robot];
-    cells[at] = join(reportsByCell[at]++ === 0 ? NEUTRAL[combine] : cells[at], reading);
-  }
+    cells[at] = join(combine, reportsByCell[at]++ === 0 ? neutral : cells[at], reading);
+  });
   for (let at = 0; cells !== undefined && at < cells.length; at++) {
     if (reportsByCell[at] === 0) cells[at] = NaN;
     else if (combine === 'mean') cells[at] /= reportsByCell[at];
@@ -107,6 +120,6 @@ export function readProbe(world: World, name: string): Float64Array | undefined 
   return cells;
 }
 
-function add(a: number, b: number): number {
-  return a + b;
+function join(combine: Combine, a: number, b: number): number {
+  return combine === 'max' ? Math.max(a, b) : combine === 'min' ? Math.min(a, b) : a + b;
 }

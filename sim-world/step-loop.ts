@@ -8,6 +8,7 @@ type Loop = (count: number) => void;
 
 /** A run this short is over before a loop of its own would repay its compilation. */
 const FIRST_SPECIALISATION_STEPS = 2 ** 22;
+const LARGE_SWARM = 2 ** 18;
 /** V8 optimises with what it has seen so far, so a loop made later in a run is often faster. */
 const RENEWAL_FACTOR = 8;
 
@@ -36,7 +37,10 @@ export class StepLoop {
   /** Steps the robots `due[from]` to `due[until - 1]`, at most `ROBOTS_PER_CALL`. */
   run(due: Int32Array, from: number, until: number): void {
     this.steps += until - from;
-    if (this.steps >= this.renewAt) {
+    // So large a swarm is sure to repay it, and one tick has shown V8 enough.
+    const isSure =
+      this.own === undefined && this.steps > this.cells.length && this.cells.length >= LARGE_SWARM;
+    if (isSure || this.steps >= this.renewAt) {
       this.renewAt *= RENEWAL_FACTOR;
       this.own = this.specialise();
     }
