@@ -98,7 +98,8 @@ export function assembleHardware(
   const groups = context.groups.map((group) => {
     const slips = new Slips();
     const hal = halFor(group, slips);
-    const loop = new StepLoop(group.behavior, hal, cursor, robots.cell, options.onLongRun);
+    const planned = group.robots * options.plannedTicks;
+    const loop = new StepLoop(group.behavior, hal, cursor, robots.cell, planned, options.onLongRun);
     return { ...group, hal, loop, slips };
   });
   const readsAround = range !== undefined || usesFields(groups);

@@ -8,7 +8,8 @@ type Loop = (count: number) => void;
 
 /** A run this short is over before a loop of its own would repay its compilation. */
 const FIRST_SPECIALISATION_STEPS = 2 ** 22;
-const LARGE_SWARM = 2 ** 18;
+/** A run that is planned to be twice as long need not wait to prove it. */
+const EARLY_SPECIALISATION_STEPS = 2 ** 20;
 /** V8 optimises with what it has seen so far, so a loop made later in a run is often faster. */
 const RENEWAL_FACTOR = 8;
 
@@ -24,24 +25,25 @@ export class StepLoop {
   private readonly batch = new Int32Array(ROBOTS_PER_CALL);
   private own: Loop | undefined;
   private steps = 0;
-  private renewAt = FIRST_SPECIALISATION_STEPS;
+  private renewAt: number;
 
   constructor(
     private readonly behavior: { step(hal: Hal): void },
     private readonly hal: Hal,
     private readonly cursor: Cursor,
     private readonly cells: Int32Array,
+    plannedSteps: number,
     private readonly beforeSpecialising?: () => void,
-  ) {}
+  ) {
+    const isLong = plannedSteps >= 2 * FIRST_SPECIALISATION_STEPS;
+    this.renewAt = isLong ? EARLY_SPECIALISATION_STEPS : FIRST_SPECIALISATION_STEPS;
+  }
 
   /** Steps the robots `due[from]` to `due[until - 1]`, at most `ROBOTS_PER_CALL`. */
   run(due: Int32Array, from: number, until: number): void {
     this.steps += until - from;
-    // So large a swarm is sure to repay it, and one tick has shown V8 enough.
-    const isSure =
-      this.own === undefined && this.steps > this.cells.length && this.cells.length >= LARGE_SWARM;
-    if (isSure || this.steps >= this.renewAt) {
-      this.renewAt *= RENEWAL_FACTOR;
+    if (this.steps >= this.renewAt) {
+      this.renewAt = RENEWAL_FACTOR * Math.max(this.renewAt, FIRST_SPECIALISATION_STEPS);
       this.own = this.specialise();
     }
     if (this.own !== undefined) {
