@@ -56,7 +56,7 @@ function swarmOf(robots: number, behavior: AnyBehavior, keys: Partial<WorldOptio
     grid: { width: robots / height, height, free: new Uint8Array(robots).fill(1) },
     groups: [{ behavior, robots, start: 'scattered' }],
     seed: 1,
-    plannedTicks: 1,
+    plannedTicks: 10_000,
     onLongRun: raiseInliningBudget,
     ...keys,
   });

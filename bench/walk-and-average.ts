@@ -30,7 +30,7 @@ export function halModel(): World {
     grid: { width: SIDE, height: SIDE, free: new Uint8Array(SIDE * SIDE).fill(1) },
     groups: [{ behavior: walkAndAverage, robots: AGENTS, start: 'scattered' }],
     seed: 1,
-    plannedTicks: 1,
+    plannedTicks: 10_000,
     onLongRun: raiseInliningBudget,
   });
 }

@@ -26,6 +26,7 @@ export class StepLoop {
   private own: Loop | undefined;
   private steps = 0;
   private renewAt: number;
+  private readonly isPlannedLong: boolean;
 
   constructor(
     private readonly behavior: { step(hal: Hal): void },
@@ -33,10 +34,10 @@ export class StepLoop {
     private readonly cursor: Cursor,
     private readonly cells: Int32Array,
     plannedSteps: number,
-    private readonly beforeSpecialising?: () => void,
+    private readonly onLongRun?: () => void,
   ) {
-    const isLong = plannedSteps >= 2 * FIRST_SPECIALISATION_STEPS;
-    this.renewAt = isLong ? EARLY_SPECIALISATION_STEPS : FIRST_SPECIALISATION_STEPS;
+    this.isPlannedLong = plannedSteps >= 2 * FIRST_SPECIALISATION_STEPS;
+    this.renewAt = this.isPlannedLong ? EARLY_SPECIALISATION_STEPS : FIRST_SPECIALISATION_STEPS;
   }
 
   /** Steps the robots `due[from]` to `due[until - 1]`, at most `ROBOTS_PER_CALL`. */
@@ -44,6 +45,8 @@ export class StepLoop {
     this.steps += until - from;
     if (this.steps >= this.renewAt) {
       this.renewAt = RENEWAL_FACTOR * Math.max(this.renewAt, FIRST_SPECIALISATION_STEPS);
+      // A tuned engine slows the short runs that follow in a sweep, so only a long one asks for it.
+      if (this.isPlannedLong || this.own !== undefined) this.onLongRun?.();
       this.own = this.specialise();
     }
     if (this.own !== undefined) {
@@ -59,7 +62,6 @@ export class StepLoop {
   }
 
   private specialise(): Loop {
-    this.beforeSpecialising?.();
     const source = `'use strict';
       const [behavior, hal, cursor, cells, batch] = parts;
       return function stepRobots${loopsMade++}(count) {

@@ -9,7 +9,7 @@ import { atVenue, type VenueFlags } from './venue';
 
 export interface HuntFlags extends VenueFlags, ScenarioFlags {
   readonly faults?: string[];
-  readonly runs: number;
+  readonly runs?: number;
 }
 
 export function huntAndShow(file: string, flags: HuntFlags): Promise<void> {

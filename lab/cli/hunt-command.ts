@@ -3,7 +3,7 @@ import type { HuntFlags } from './hunt-and-show';
 import { wholeNumber, withScenarioFlags } from './options';
 import { withVenueFlags } from './sweep-command';
 
-const MIXES = { usual: 100, most: 20_000 };
+const MOST_MIXES = 20_000;
 
 export function addHuntCommand(program: Command): void {
   const command = program
@@ -13,9 +13,8 @@ export function addHuntCommand(program: Command): void {
     .option('--faults <kinds>', 'try only these, as in loss,reboot', (text) => text.split(','))
     .option(
       '--runs <n>',
-      'how many mixes of faults to draw',
-      wholeNumber(1, MIXES.most),
-      MIXES.usual,
+      'how many mixes to draw (default: 20 to 200)',
+      wholeNumber(1, MOST_MIXES),
     );
   withScenarioFlags(withVenueFlags(command)).action(async (scenario: string, flags: HuntFlags) => {
     const { huntAndShow } = await import('./hunt-and-show.js');

@@ -85,7 +85,7 @@ export class SendFaults {
       if (isDelayed) {
         this.postpone('frame', [...air.words.subarray(record, record + air.recordWords)], nth);
       } else {
-        air.words.copyWithin(air.end, record, record + air.recordWords);
+        if (copy > 0) air.words.copyWithin(air.end, record, record + air.recordWords);
         air.append();
       }
     }

@@ -65,7 +65,7 @@ test.each([
   [{}, 'false'],
   [{ tuneEngine: true }, 'true'],
 ])("with %j, whether a long run sets V8's flags is %s", (options, isSet) => {
-  const scenario = JSON.stringify(scenarioWith(stepping(''), { robots: 50_000, steps: 100 }));
+  const scenario = JSON.stringify(scenarioWith(stepping(''), { robots: 50_000, steps: 200 }));
   // The tag changes with any flag.
   const script = `const tag = require('node:v8').cachedDataVersionTag, before = tag();
     run(${scenario}, ${JSON.stringify(options)}).then(() => console.log(tag() !== before));`;

@@ -82,8 +82,8 @@ describe('a hunt', () => {
     const flags = ['--set', 'success.coverage.atLeast=1'];
     const { stdout, stderr, status } = await start('hopeless', flags).ended;
     expect(status).toBe(0);
-    expect(stderr).toContain('fails without added faults, on 13 of 13 seeds');
-    expect(JSON.parse(stdout)).toMatchObject({ runs: 0, allRuns: 13, findings: [{ faults: [] }] });
+    expect(stderr).toContain('fails without added faults, on 25 of 25 seeds');
+    expect(JSON.parse(stdout)).toMatchObject({ runs: 0, allRuns: 25, findings: [{ faults: [] }] });
   });
 
   it.each([

@@ -29,7 +29,7 @@ export interface HuntOptions extends Venue {
   /** The kinds to try. By default all. */
   readonly faults?: readonly string[];
   /** How many mixes to draw. */
-  readonly runs: number;
+  readonly runs?: number;
   readonly onStage: Stage;
 }
 

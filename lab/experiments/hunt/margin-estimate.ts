@@ -63,6 +63,10 @@ export class MarginEstimate {
     this.hasRuns = true;
   }
 
+  get isBelowSpan(): boolean {
+    return this.quantile(1 - TAIL) < this.span.least;
+  }
+
   get bounds(): Bounds {
     const { least, most } = this.span;
     const [low, rate, high] = [TAIL, 0.5, 1 - TAIL].map((share) => this.quantile(share));

@@ -4,6 +4,8 @@ import { MarginEstimate, type Bounds } from './margin-estimate';
 import type { Terrain } from './terrain';
 import { hasFailed, type Failed, type Try } from './verdict';
 
+const LEAST_RUNS = 4;
+
 /** The strength up to which nine runs in ten succeed, if only this kind is added. */
 export interface Margin extends Bounds {
   readonly fault: Kind;
@@ -15,21 +17,29 @@ export interface Margin extends Bounds {
   readonly failures: readonly Failed[];
 }
 
-/** One run for each seed, at the strength of which the earlier ones leave most to learn. */
+/** At most one run for each seed, at the strength of which the earlier ones leave most to learn. */
 export async function findMargin(
   kind: Kind,
   terrain: Terrain,
   seeds: readonly number[],
   attempt: Try,
+  onSeed: () => void,
 ): Promise<Margin> {
   const span = spanOf(kind, terrain);
   const estimate = new MarginEstimate(span);
   const failures: [strength: number, failed: Failed][] = [];
   let runs = 0;
   for (const seed of seeds) {
+    // Further runs would only show again that the margin lies outside the span.
+    const isHarmless = failures.length === 0 && runs >= Math.max(LEAST_RUNS, seeds.length / 2);
+    if (isHarmless || estimate.isBelowSpan) {
+      onSeed();
+      continue;
+    }
     const strength = estimate.next();
     const rule = ruleAt(kind, strength, terrain, diceFor(seed, kind));
     const [tried] = await attempt([{ seed, added: { [kind]: rule } }]);
+    onSeed();
     if (tried.verdict === 'extinct') continue;
     runs++;
     estimate.add(strength, hasFailed(tried));

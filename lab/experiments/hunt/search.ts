@@ -1,14 +1,13 @@
 import type { Grid } from '../../../sim-world/grid';
 import { Causes, gravest } from './causes';
 import { diceFor, drawMix } from './draw';
+import { effortFor } from './effort';
 import type { Kind } from './kinds';
 import { candidatesOf, findMargin, type Margin } from './margins';
 import { shrink } from './shrink';
 import { below, Terrain } from './terrain';
 import { FLAWS, hasFailed, type Failed, type Flaw, type Tried, type Try } from './verdict';
 
-/** Each kind's margin gets one run for this many mixes, and at least `least`. */
-const SEEDS = { mixesEach: 8, least: 12 };
 const SEED_RANGE = 1_000_000;
 
 export interface Quarry {
@@ -17,7 +16,8 @@ export interface Quarry {
   readonly groups: readonly number[];
   readonly seed: number;
   readonly kinds: readonly Kind[];
-  readonly mixes: number;
+  /** By default fewer for a scenario that takes many steps. */
+  readonly mixes?: number;
 }
 
 /** Begins a stage of `total` things to do, and returns what to call as each is done. */
@@ -45,7 +45,10 @@ export interface Haul {
 /** Every choice follows from the seed and from earlier results, never from their timing. */
 export async function search(quarry: Quarry, attempt: CountedTry, stage: Stage): Promise<Haul> {
   const { grid, groups, kinds } = quarry;
-  const seeds = seedsOf(quarry);
+  const robots = groups.reduce((sum, count) => sum + count);
+  const [first] = await attempt([{ seed: quarry.seed, added: {} }]);
+  const effort = effortFor(robots * ticksOf(first), quarry.mixes);
+  const seeds = seedsOf(quarry.seed, effort.seeds);
   // All later runs use these seeds, so a failure is always owed to what was added.
   const baseline = await attempt(
     seeds.map((seed) => ({ seed, added: {} })),
@@ -57,16 +60,14 @@ export async function search(quarry: Quarry, attempt: CountedTry, stage: Stage):
     return { baseline, margins: [], mixes: [], findings: [finding] };
   }
 
-  const ticks = baseline.map(({ outcome }) => ('ticks' in outcome ? outcome.ticks : 0));
-  const robots = groups.reduce((sum, count) => sum + count);
-  const terrain = new Terrain(grid, robots, Math.max(1, ...ticks));
+  const terrain = new Terrain(grid, robots, Math.max(1, ...baseline.map(ticksOf)));
   const onRun = stage('Trying each kind alone', kinds.length * seeds.length, 'runs');
   const margins = await Promise.all(
-    kinds.map((kind) => findMargin(kind, terrain, seeds, (trials) => attempt(trials, onRun))),
+    kinds.map((kind) => findMargin(kind, terrain, seeds, attempt, onRun)),
   );
 
   const candidates = candidatesOf(margins, terrain);
-  const trials = Array.from({ length: candidates.length > 0 ? quarry.mixes : 0 }, (_, nth) => ({
+  const trials = Array.from({ length: candidates.length > 0 ? effort.mixes : 0 }, (_, nth) => ({
     seed: seeds[nth % seeds.length],
     added: drawMix(candidates, terrain, diceFor(quarry.seed, 'mix', nth)),
   }));
@@ -81,16 +82,21 @@ export async function search(quarry: Quarry, attempt: CountedTry, stage: Stage):
   const onShrunk = stage('Shrinking', causes.all.length, 'findings');
   const findings = causes.all.map(async (cause) => ({
     faults: cause.kinds,
-    least: await shrink(gravest(cause), terrain, groups, attempt).finally(onShrunk),
+    least: await shrink(gravest(cause), terrain, { groups, cuts: effort.cuts }, attempt).finally(
+      onShrunk,
+    ),
     flaws: flawsOf([...cause.examples, ...cause.others]),
   }));
   return { baseline, margins, mixes, findings: await Promise.all(findings) };
 }
 
+function ticksOf({ outcome }: Tried): number {
+  return 'ticks' in outcome ? outcome.ticks : 1;
+}
+
 /** The scenario's own comes first. */
-function seedsOf({ seed, mixes }: Quarry): number[] {
+function seedsOf(seed: number, count: number): number[] {
   const [seeds, dice] = [new Set([seed]), diceFor(seed, 'seeds')];
-  const count = Math.max(SEEDS.least, Math.ceil(mixes / SEEDS.mixesEach));
   while (seeds.size < count) seeds.add(below(dice, SEED_RANGE));
   return [...seeds];
 }

@@ -5,16 +5,13 @@ import type { Terrain } from './terrain';
 import { kindsOf, without, type AddedRule, type Trial } from './trial';
 import { firstThat, type Failed, type Tried, type Try } from './verdict';
 
-/** How often each of rate, region, window and robots may be cut down. */
-const ROUNDS = 4;
-
 /** The smaller rules to try in place of one, the boldest first. */
 type Cut = (rule: AddedRule, kind: Kind, terrain: Terrain) => AddedRule[];
 
 export async function shrink(
   failure: Failed,
   terrain: Terrain,
-  groups: readonly number[],
+  { groups, cuts }: { groups: readonly number[]; cuts: number },
   attempt: Try,
 ): Promise<Failed> {
   const failsAlike = (tried: Tried): tried is Failed => tried.verdict === failure.verdict;
@@ -23,7 +20,7 @@ export async function shrink(
     smaller: () => Trial[],
     holdsUp = async (_: Failed): Promise<boolean> => true,
   ) => {
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round < cuts; round++) {
       const found = await firstThat(failsAlike, smaller(), attempt);
       if (found === undefined || !(await holdsUp(found))) return;
       least = found;
