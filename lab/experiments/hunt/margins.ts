@@ -51,13 +51,13 @@ export async function findMargin(
   return { fault: kind, ...estimate.bounds, least, most, runs, failures: weakestFirst };
 }
 
-/** A kind that fails alone goes into mixes only where it is safe, or it would hide all else. */
+/** A kind goes into mixes only where it is safe alone, or its own failures would hide all else. */
 export function candidatesOf(margins: readonly Margin[], terrain: Terrain): Candidate[] {
   return margins
     .filter(({ rate }) => rate > 0)
-    .map(({ fault: kind, failures, low, least, most }) => ({
+    .map(({ fault: kind, low, least }) => ({
       kind,
       span: spanOf(kind, terrain),
-      ceiling: failures.length > 0 ? Math.max(low, least) : most,
+      ceiling: Math.max(low, least),
     }));
 }
