@@ -1,5 +1,5 @@
 import seedrandom from 'seedrandom';
-import { isEvent, type Kind, type Span } from './kinds';
+import { isEvent, ONE_OFFS, type Kind, type Span } from './kinds';
 import { below, type Dice, type Terrain } from './terrain';
 import type { AddedRule, Trial } from './trial';
 
@@ -16,6 +16,9 @@ export function diceFor(seed: number, ...purpose: (string | number)[]): Dice {
 /** For the whole run and room, or at a random time and place if the kind needs them. */
 export function ruleAt(kind: Kind, strength: number, terrain: Terrain, dice: Dice): AddedRule {
   if (kind === 'capacity') return { rate: Math.round(1 / strength) };
+  // Their default window is the planned run, of which `stopWhen` may leave very little.
+  if (kind === 'lateBoot') return { rate: strength, from: 1, until: 2 + (terrain.ticks >> 2) };
+  if (ONE_OFFS.includes(kind)) return { rate: strength, from: 0, until: terrain.ticks };
   if (!isEvent(kind)) return { rate: strength };
   const at = below(dice, terrain.ticks);
   const wall = kind === 'obstacle' && dice() < 0.5 ? terrain.wallCell(dice) : undefined;

@@ -9,8 +9,15 @@ export type Kind = RatedFault | 'obstacle' | 'wipeout';
 
 export const KINDS = [...Object.keys(RATED_FAULTS), 'obstacle', 'wipeout'] as readonly Kind[];
 
-/** These strike a share of the robots, so that less than one robot's share is no fault. */
-const OF_ROBOTS: readonly Kind[] = ['lateBoot', 'death', 'reboot', 'stuck', 'bitFlip', 'carry'];
+/** These strike a share of the robots, once each. */
+export const ONE_OFFS: readonly Kind[] = [
+  'lateBoot',
+  'death',
+  'reboot',
+  'stuck',
+  'bitFlip',
+  'carry',
+];
 /** Beyond these, a failure tells nothing: no swarm works without radio, robots or floor. */
 const MOST = { rate: 0.5, floorShare: 0.25 };
 const LEAST_RATE = 0.001;
@@ -41,7 +48,8 @@ export function spanOf(kind: Kind, { robots, cells }: Pick<Terrain, 'robots' | '
     const wholeCells = (share: number) => Math.max(1, Math.round(share * cells)) / cells;
     return span(1 / cells, MOST.floorShare, wholeCells);
   }
-  const isOfRobots = kind === 'liar' || OF_ROBOTS.includes(kind);
+  // Less than one robot's share is no fault.
+  const isOfRobots = kind === 'liar' || ONE_OFFS.includes(kind);
   const least = isOfRobots ? Math.min(1 / robots, MOST.rate / 10) : LEAST_RATE;
   return span(least, MOST.rate, (rate) => Number(rate.toPrecision(2)));
 }
