@@ -170,7 +170,8 @@ test('no cell is ever over capacity, in random rooms under random faults', async
       const whim = random.below(60);
       if (whim === 0) hal.hold();
       if (whim === 1) hal.leave();
-      if (whim === 2) [hal.leave(), hal.hold()];
+      if (whim === 2) hal.leave();
+      if (whim === 2) hal.hold();
       if (hal.timer.now() === 0) return;
       if (whim > 50) motor.jump();
       else motor.move(random.below(5) - 2, random.below(5) - 2);

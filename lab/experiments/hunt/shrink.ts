@@ -16,13 +16,10 @@ export async function shrink(
 ): Promise<Failed> {
   const failsAlike = (tried: Tried): tried is Failed => tried.verdict === failure.verdict;
   let least = failure;
-  const cutDown = async (
-    smaller: () => Trial[],
-    holdsUp = async (_: Failed): Promise<boolean> => true,
-  ) => {
+  const cutDown = async (smaller: () => Trial[], holdsUp?: (found: Failed) => Promise<boolean>) => {
     for (let round = 0; round < cuts; round++) {
       const found = await firstThat(failsAlike, smaller(), attempt);
-      if (found === undefined || !(await holdsUp(found))) return;
+      if (found === undefined || (await holdsUp?.(found)) === false) return;
       least = found;
     }
   };
