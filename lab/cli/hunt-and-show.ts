@@ -1,7 +1,8 @@
 import { hunt } from '../experiments/hunt/hunt';
+import type { Hunted } from '../experiments/hunt/report/hunted';
 import { byRate } from '../experiments/hunt/report/margins-chart';
 import { headline, labelOf, marginWords, storyOf, titleOf } from '../experiments/hunt/report/words';
-import { summaryOf, type Hunted } from '../experiments/hunt/report/write-outputs';
+import { summaryOf } from '../experiments/hunt/report/write-outputs';
 import { scenarioOptionsOf, type ScenarioFlags } from './options';
 import { print } from './output';
 import { shellWord } from './shell-word';

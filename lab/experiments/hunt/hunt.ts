@@ -20,7 +20,8 @@ import { lockFolder } from '../sweep/store/folder-lock';
 import { RunStore } from '../sweep/store/run-store';
 import { SweepError } from '../sweep/sweep-error';
 import { chooseKinds } from './kinds';
-import { writeOutputs, type Hunted } from './report/write-outputs';
+import type { Hunted } from './report/hunted';
+import { writeOutputs } from './report/write-outputs';
 import { search, type Stage } from './search';
 import { Stopped, TrialRunner } from './trial-runner';
 

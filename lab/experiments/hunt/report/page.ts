@@ -6,8 +6,8 @@ import { markup, type Markup } from '../../sweep/report/markup';
 import { replayCommand } from '../../sweep/report/reproduce';
 import { describeRule } from '../../sweep/success';
 import { hasFailed } from '../verdict';
+import type { Filed, Hunted } from './hunted';
 import { headline, storyOf, titleOf } from './words';
-import type { Filed, Hunted } from './write-outputs';
 
 const MARGINS_CAPTION =
   'Each kind alone, on top of the scenario’s own faults. The line is the 95% interval.';

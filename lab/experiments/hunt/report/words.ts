@@ -45,7 +45,7 @@ export function storyOf({ faults, least, flaws }: Finding, scenario: Scenario): 
   );
   return (
     `With ${setting.join('; ') || `seed ${least.seed}`}: ${endingOf(least, scenario)}. ` +
-    `Of the runs that failed so, ${seen.join('; ')}.`
+    `Runs with this cause: ${seen.join('; ')}.`
   );
 }
 

@@ -2,38 +2,16 @@ import { basename, dirname, join, relative, resolve } from 'node:path';
 import { writeTogether } from '../../../input/files/atomic';
 import { isBehaviorPath } from '../../../input/scenario/behavior-name';
 import { scenarioText } from '../../../input/scenario/scenario-text';
-import type { Scenario } from '../../../input/scenario/schema';
 import { chartSvg } from '../../../render/chart-svg';
-import type { Picture } from '../../sweep/execute/tasks';
-import type { Failure } from '../../sweep/outcome';
-import type { Finding, Haul } from '../search';
+import type { Finding } from '../search';
 import { hasFailed } from '../verdict';
+import type { Filed, Hunted, Shown } from './hunted';
 import { marginsChart } from './margins-chart';
 import { reportPage } from './page';
 import { storyOf, titleOf } from './words';
 
 const SUMMARY_VERSION = 1;
 const FINDINGS = 'findings';
-
-interface Shown extends Finding {
-  readonly scenario: Scenario;
-  readonly picture: Picture | Failure;
-}
-
-export interface Filed extends Shown {
-  /** Of its scenario file. */
-  readonly path: string;
-}
-
-export interface Hunted extends Haul {
-  readonly file: string;
-  readonly scenario: Scenario;
-  readonly product: string;
-  readonly allRuns: number;
-  readonly reused: number;
-  readonly findings: readonly Filed[];
-  readonly report: string;
-}
 
 /** Everything here follows from the stored runs, and is made again at each start. */
 export async function writeOutputs(

@@ -1,0 +1,24 @@
+import type { Scenario } from '../../../input/scenario/schema';
+import type { Picture } from '../../sweep/execute/tasks';
+import type { Failure } from '../../sweep/outcome';
+import type { Finding, Haul } from '../search';
+
+export interface Shown extends Finding {
+  readonly scenario: Scenario;
+  readonly picture: Picture | Failure;
+}
+
+export interface Filed extends Shown {
+  /** Of its scenario file. */
+  readonly path: string;
+}
+
+export interface Hunted extends Haul {
+  readonly file: string;
+  readonly scenario: Scenario;
+  readonly product: string;
+  readonly allRuns: number;
+  readonly reused: number;
+  readonly findings: readonly Filed[];
+  readonly report: string;
+}
