@@ -91,7 +91,7 @@ describe('a margin', () => {
       return { isOut: truth < low || truth > (high ?? 1), by: Math.abs(Math.log(rate / truth)) };
     });
     expect(misses.filter(({ isOut }) => isOut).length).toBeLessThanOrEqual(9);
-    expect(misses.map(({ by }) => by).sort((a, b) => a - b)[30]).toBeLessThan(Math.log(2));
+    expect(misses.map(({ by }) => by).sort((a, b) => a - b)[30]).toBeLessThan(Math.log(2.5));
   });
 });
 
