@@ -13,7 +13,7 @@ export function addHuntCommand(program: Command): void {
     .option('--faults <kinds>', 'try only these, as in loss,reboot', (text) => text.split(','))
     .option(
       '--runs <n>',
-      'how many mixes to draw (default: 20 to 200)',
+      'how many mixes to draw (default: 15 to 200)',
       wholeNumber(1, MOST_MIXES),
     );
   withScenarioFlags(withVenueFlags(command)).action(async (scenario: string, flags: HuntFlags) => {

@@ -1,8 +1,8 @@
 /** Without `--runs`, the mixes together take about this many robot steps, within these bounds. */
-const USUAL = { robotSteps: 40_000_000, least: 20, most: 200 };
+const USUAL = { robotSteps: 30_000_000, least: 15, most: 200 };
 const MIXES_PER_SEED = 8;
 const LEAST_SEEDS = 6;
-const THOROUGH_MIXES = 50;
+const CUTS = { mixesEach: 20, most: 4 };
 
 /** How much a hunt tries. */
 export interface Effort {
@@ -20,6 +20,6 @@ export function effortFor(robotSteps: number, asked?: number): Effort {
   return {
     mixes,
     seeds: Math.max(LEAST_SEEDS, Math.ceil(mixes / MIXES_PER_SEED)),
-    cuts: mixes < THOROUGH_MIXES ? 2 : 4,
+    cuts: Math.min(CUTS.most, Math.ceil(mixes / CUTS.mixesEach)),
   };
 }
