@@ -49,9 +49,12 @@ export function holds(condition: Condition, valueOf: (name: string) => number | 
   );
 }
 
+export function metricsIn(condition: Condition = []): string[] {
+  return [condition].flat().flatMap(Object.keys);
+}
+
 export function checkMetricNames(key: string, condition: Condition | undefined, names: string[]) {
-  const asked = [condition ?? []].flat().flatMap((all) => Object.keys(all));
-  const unknown = asked.find((name) => !names.includes(name));
+  const unknown = metricsIn(condition).find((name) => !names.includes(name));
   if (unknown === undefined) return;
   const remedy = didYouMean(unknown, names, `This run has ${names.join(', ')}`);
   throw new InputError({ key: `${key}.${unknown}`, problem: 'is not a metric', remedy });

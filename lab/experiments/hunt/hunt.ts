@@ -66,7 +66,7 @@ export async function hunt(file: string, options: HuntOptions): Promise<Hunted |
       const picture = await resultOf(run, painter, dispatch).finally(onDrawn);
       return { ...finding, scenario: run.recipe.scenario, picture };
     });
-    const facts = { file, scenario, groups, product: store.product, ...runner.counts };
+    const facts = { file, scenario, product: store.product, ...runner.counts };
     return await writeOutputs(out, { ...haul, ...facts }, await Promise.all(findings));
   } catch (error) {
     if (error instanceof Stopped) return undefined;

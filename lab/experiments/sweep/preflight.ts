@@ -3,6 +3,7 @@ import { errorAt, type KeyPath } from '../../input/check/source';
 import { didYouMean } from '../../input/check/suggest';
 import { showCount } from '../../input/check/values';
 import { InputError } from '../../input/input-error';
+import { metricsIn } from '../../runtime/metrics';
 import type { Run } from './execute/schedule';
 import type { Survey } from './execute/tasks';
 import type { Experiment } from './experiment/read-experiment';
@@ -77,7 +78,7 @@ export function checkSeriesSize({ source }: Experiment, pending: readonly Run[],
 }
 
 function askedMetrics({ success, draw = [] }: Experiment): { name: string; path: KeyPath }[] {
-  const judged = typeof success === 'object' ? [success].flat().flatMap(Object.keys) : [];
+  const judged = typeof success === 'object' ? metricsIn(success) : [];
   return [
     ...judged.map((name) => ({ name, path: ['success'] })),
     ...draw.map((name) => ({ name, path: ['draw'] })),

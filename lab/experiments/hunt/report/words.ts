@@ -1,5 +1,6 @@
 import { showCount } from '../../../input/check/values';
 import type { Scenario } from '../../../input/scenario/schema';
+import { metricsIn } from '../../../runtime/metrics';
 import { metricOf } from '../../sweep/outcome';
 import { isEvent, type Kind } from '../kinds';
 import type { Margin } from '../margins';
@@ -62,7 +63,7 @@ function endingOf({ outcome }: Failed, { success }: Scenario): string {
   if ('error' in outcome) return outcome.error.replace(/\.$/, '');
   const ticks = counted(outcome.ticks, 'tick');
   if (!outcome.completed) return `not done after ${ticks}`;
-  const judged = new Set(success ? [success].flat().flatMap(Object.keys) : ['iou']);
+  const judged = new Set(success ? metricsIn(success) : ['iou']);
   const values = [...judged].map(
     (name) => `${name} ${Number(metricOf(outcome, name)?.toPrecision(3) ?? NaN)}`,
   );

@@ -1,5 +1,6 @@
 import { census } from '../../../../sim-world/observe';
 import { readProbe } from '../../../../sim-world/probes';
+import { metricsIn } from '../../../runtime/metrics';
 import type { Simulation } from '../../../runtime/simulation';
 import type { Measurement, Reading } from '../messages';
 
@@ -14,7 +15,7 @@ const WEIGHT_PROBE = /^(weight|lane\d+)$/;
 export function plottedMetric({ gauges, setup }: Simulation, chosen?: string): string {
   if (chosen !== undefined && gauges.has(chosen)) return chosen;
   const { success, stopWhen } = setup.scenario;
-  const judged = [success ?? stopWhen ?? []].flat().flatMap((all) => Object.keys(all));
+  const judged = metricsIn(success ?? stopWhen);
   return judged[0] ?? [...gauges.keys()].filter((name) => !WEIGHT_PROBE.test(name))[0];
 }
 
