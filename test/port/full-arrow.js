@@ -22,7 +22,7 @@ chladni('export', join(root, 'examples/arrow-kilobot.yaml'), '--out', '.');
 execFileSync('make', ['-s', 'atmega328p', 'cortex-m0'], { cwd: folder, stdio: 'inherit' });
 const run = (...flags) => JSON.parse(chladni('run', 'exported-scenario.yaml', '--json', ...flags));
 const { outside, ...result } = run('--robot', '0-7=avr:firmware-atmega328p.elf');
-console.log(describeResult({ ...result, outside }));
+console.log(describeResult({ result: { ...result, outside } }));
 
 assert.ok(result.iou >= 0.95, 'the arrow is built');
 assert.deepEqual(result, run(), 'the run is the same as with all robots simulated');
