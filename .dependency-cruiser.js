@@ -15,6 +15,9 @@ module.exports = {
     forbid('compiler-is-offline', '^kernels-compiler/', {
       pathNot: '^(kernels-compiler/|hal/|sim-world/grid\\.ts$)|node_modules/',
     }),
+    forbid('translator-has-only-the-hal', '^c-translator/', {
+      pathNot: '^(c-translator|hal)/|node_modules/',
+    }),
     forbid('world-knows-no-firmware', '^sim-world/', {
       pathNot: '^(sim-world|hal)/|node_modules/',
     }),

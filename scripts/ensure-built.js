@@ -4,7 +4,16 @@ const fs = require('node:fs');
 const path = require('node:path');
 
 const root = path.join(__dirname, '..');
-const SOURCES = ['hal', 'agent', 'kernels-compiler', 'sim-world', 'lab', 'bench', 'scripts'];
+const SOURCES = [
+  'hal',
+  'agent',
+  'kernels-compiler',
+  'c-translator',
+  'sim-world',
+  'lab',
+  'bench',
+  'scripts',
+];
 
 const changedAt = (file) =>
   fs.statSync(path.resolve(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;

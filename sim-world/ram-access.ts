@@ -54,11 +54,11 @@ const arrayMembers = (type: FieldType) => `/* ${type} */
   }
   get(index) {
     if (index >>> 0 >= this.length) this.$fail(index);
-    return this.$view[(this.$cursor.robot * this.$stride + this.$offset + index) | 0];
+    return this.$view[(this.$cursor.robot * this.$stride + this.$offset + (index | 0)) | 0];
   }
   set(index, value) {
     if (index >>> 0 >= this.length) this.$fail(index);
-    this.$view[(this.$cursor.robot * this.$stride + this.$offset + index) | 0] = value;
+    this.$view[(this.$cursor.robot * this.$stride + this.$offset + (index | 0)) | 0] = value;
   }`;
 
 /**

@@ -9,13 +9,18 @@ export const INLINE_MAP = /\/\/# sourceMappingURL=data:application\/json;base64,
 
 const BUNDLE_FRAME = /chladni-behavior\.js:(\d+):(\d+)/g;
 
+export function sourceMapOf({ code }: BehaviorModule): string | undefined {
+  const encoded = INLINE_MAP.exec(code)?.[1];
+  const bytes = encoded && Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0));
+  return bytes && new TextDecoder().decode(bytes);
+}
+
 /** The innermost line of the behaviour's code that a stack came through. */
 export function sourceLineOf(thrown: unknown, module: BehaviorModule | undefined) {
   const stack = (thrown as Partial<Error> | null | undefined)?.stack;
-  const encoded = module && INLINE_MAP.exec(module.code)?.[1];
-  if (typeof stack !== 'string' || !module || !encoded) return undefined;
-  const bytes = Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0));
-  const map = new TraceMap(new TextDecoder().decode(bytes));
+  const text = module && sourceMapOf(module);
+  if (typeof stack !== 'string' || !module || !text) return undefined;
+  const map = new TraceMap(text);
   for (const [, row, column] of stack.matchAll(BUNDLE_FRAME)) {
     const { source, line } = originalPositionFor(map, { line: +row, column: +column - 1 });
     if (source === null) continue;

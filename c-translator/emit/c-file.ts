@@ -1,0 +1,125 @@
+// The whole behaviour as one file of C99, against hal/c/hal.h.
+import { FIELD_BYTES, mapRam, type RamLayout } from '../../hal/ram';
+import { join } from '../ir/fact';
+import type { Routine, Variable } from '../ir/nodes';
+import { expressionsIn, isVariableRead, routinesFrom } from '../ir/walk';
+import type { Places } from '../source/places';
+import { Origin } from '../source/syntax';
+import { asComment, declaration, typeFor, type Code } from './c-code';
+import { CExpressions } from './c-expression';
+import { CFunction, type Surroundings } from './c-function';
+import { Names } from './names';
+
+export interface COptions {
+  readonly ram: RamLayout;
+  readonly places: Places;
+  /** What the runtime's headers define. */
+  readonly runtimeNames: readonly string[];
+  /** Whether every NaN that is stored or sent gets the same bits, as the twin's do. */
+  readonly settlesNan: boolean;
+}
+
+const ENTRIES_PER_LINE = 12;
+
+export function writeC(boot: Routine, step: Routine, options: COptions): string {
+  const names = new Names(options.runtimeNames);
+  const { fields, text: struct } = ramStruct(options.ram, names);
+  const routines = routinesFrom([boot, step]);
+  const reads = routines.flatMap(({ body }) => expressionsIn(body).filter(isVariableRead));
+  const tables = new Set(
+    reads.map(({ variable }) => variable).filter(({ role }) => role === 'table'),
+  );
+  const globals = new Map<Routine | Variable, string>([
+    [boot, 'firmwareBoot'],
+    [step, 'firmwareStep'],
+  ]);
+  for (const table of tables) globals.set(table, names.global(table.name || 'table'));
+  for (const routine of routines.filter((one) => !globals.has(one))) {
+    const isMath = routine.at.source === Origin.library && !/^(Math_|rgb$)/.test(routine.name);
+    globals.set(routine, names.global(isMath ? `Math_${routine.name}` : routine.name));
+  }
+  const macros = new Map<string, { name: string; text: string }>();
+  const surroundings: Surroundings = {
+    names,
+    routine: (routine) => `${globals.get(routine)}`,
+    globalName: (variable) => globals.get(variable) ?? `ram.${fields.get(variable.name)}`,
+    macro(wanted: string, { text, operator }: Code) {
+      const key = `${wanted} ${text}`;
+      const macro = macros.get(key) ?? {
+        name: names.global(wanted),
+        text: operator ? `(${text})` : text,
+      };
+      macros.set(key, macro);
+      return macro.name;
+    },
+    lineOf(at) {
+      const place = options.places(at);
+      return place && asComment(`${place.file}:${place.line}`);
+    },
+  };
+  const functions = routines.map((routine) =>
+    new CFunction(routine, surroundings).write(
+      surroundings.routine(routine),
+      routine === boot || routine === step,
+    ),
+  );
+  const defined = [...macros.values()].map(({ name, text }) => `#define ${name} ${text}`);
+  const sections = [
+    '#include "numbers.h"',
+    `#define PUBLISHED(value) ${options.settlesNan ? 'floatSettled' : ''}(value)`,
+    struct,
+    defined.sort().join('\n'),
+    ...[...tables].map((table) => tableText(table, surroundings)),
+    ...functions,
+  ];
+  return `${sections.filter((section) => section !== '').join('\n\n')}\n`;
+}
+
+/** An AVR aligns nothing, so the padding that the simulator has is written out. */
+function ramStruct(layout: RamLayout, names: Names) {
+  const { fields, bytes } = mapRam(layout);
+  const taken = new Set<string>();
+  const member = (wanted: string) => {
+    const name = names.local(wanted, taken);
+    taken.add(name);
+    return name;
+  };
+  const members = new Map(fields.map(({ name }) => [name, member(name)]));
+  const lines: string[] = [];
+  let end = 0;
+  const padTo = (offset: number) => {
+    if (offset > end) lines.push(`  uint8_t ${member('padding')}[${offset - end}];`);
+  };
+  for (const { name, type, length, offsetBytes } of fields) {
+    padTo(offsetBytes);
+    lines.push(`  ${declaration(type, `${members.get(name)}${length ? `[${length}]` : ''}`)};`);
+    end = offsetBytes + FIELD_BYTES[type] * (length ?? 1);
+  }
+  // C has no empty struct.
+  padTo(Math.max(bytes, 1));
+  const text = [
+    'static struct {',
+    ...lines,
+    '} ram;',
+    '',
+    'STATIC_CHECK(ramIsAsSimulated, sizeof ram == (FIRMWARE_RAM_BYTES > 0 ? FIRMWARE_RAM_BYTES : 1));',
+    '',
+    'uint8_t *firmwareRam(void) { return (uint8_t *)&ram; }',
+  ];
+  return { fields: members, text: text.join('\n') };
+}
+
+function tableText(table: Variable, surroundings: Surroundings): string {
+  const { entries = [] } = table;
+  const type = typeFor(entries.map(({ fact }) => fact).reduce(join));
+  const expressions = new CExpressions({ ...surroundings, variable: () => ({ text: '', type }) });
+  const texts = entries.map(
+    (entry) => expressions.as(type, { ...entry, name: undefined, origin: undefined }).text,
+  );
+  const rows = Array.from({ length: Math.ceil(texts.length / ENTRIES_PER_LINE) }, (_, row) =>
+    texts.slice(row * ENTRIES_PER_LINE, (row + 1) * ENTRIES_PER_LINE).join(', '),
+  );
+  const head = declaration(type, `${surroundings.globalName(table)}[${entries.length}]`);
+  const body = rows.length === 1 ? rows[0] : `\n  ${rows.join(',\n  ')}\n`;
+  return `static const ${head} TABLE_IN_FLASH = {${body}};`;
+}

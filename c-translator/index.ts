@@ -1,0 +1,114 @@
+// Translates a behaviour's `boot` and `step` to C99, and to a twin that computes as the chip does.
+import { writeC } from './emit/c-file';
+import { writeTwin } from './emit/twin';
+import type { Departure, Location, Routine } from './ir/nodes';
+import { routinesFrom } from './ir/walk';
+import { loadLibrary } from './library/library';
+import { lowerEntry } from './lower/lower';
+import { Unit, type Target } from './lower/unit';
+import { estimate, type Estimate } from './passes/estimate';
+import { refusalsIn, remarksIn } from './passes/findings';
+import { tidyJumps } from './passes/jumps';
+import { mergeFamilies } from './passes/merge';
+import { prune } from './passes/prune';
+import { Functions, REPORTER } from './source/functions';
+import { placesIn, type Place, type Places } from './source/places';
+import { Origin } from './source/syntax';
+
+export type { Departure, Estimate, Place, Target };
+
+export interface Source {
+  /** The behaviour and all that it imports, as one script. */
+  readonly code: string;
+  readonly sourceMap: string;
+  /** Runs such a script with some more globals, and returns the behaviour. */
+  load(code: string, globals: Record<string, unknown>): object;
+}
+
+export interface Refusal {
+  readonly place: Place | undefined;
+  readonly problem: string;
+  readonly rewrite: string;
+}
+
+/** A line on which the chip may not do what JavaScript does. */
+export interface Difference {
+  readonly place: Place;
+  readonly departure: Departure;
+}
+
+export interface Translation {
+  readonly differences: readonly Difference[];
+  readonly estimate: Estimate;
+  /** With `settlesNan` it matches the twin in the bits of a NaN too. */
+  c(options: { runtimeNames: readonly string[]; settlesNan: boolean }): string;
+  /** Defines `firmwareBoot(hal)` and `firmwareStep(hal)`, and needs `FIELDS`: the target's. */
+  twin(): string;
+}
+
+export class TranslationError extends Error {
+  constructor(readonly refusals: readonly Refusal[]) {
+    super(
+      refusals.map(({ place, problem }) => `${place?.file}:${place?.line}: ${problem}`).join('\n'),
+    );
+  }
+}
+
+export function translate({ code, sourceMap, load }: Source, target: Target): Translation {
+  const functions = new Functions();
+  const behavior = load(functions.mark(code, Origin.behavior), { [REPORTER]: functions.report });
+  const unit = new Unit(code, target, functions, loadLibrary(functions));
+  const places = placesIn(sourceMap);
+
+  const [boot, step] = [lowerEntry(unit, behavior, 'boot'), lowerEntry(unit, behavior, 'step')];
+  const roots = [boot, step];
+  checkRefusals(roots, places);
+  // Before anything is pruned: a rounded value may have decided a branch, and then be unused.
+  const differences = placed(remarksIn(roots), places, ({ departure }) => departure).flatMap(
+    ({ place, departure }) => (place ? [{ place, departure }] : []),
+  );
+  mergeFamilies(roots);
+  for (const routine of routinesFrom(roots)) {
+    prune(routine);
+    tidyJumps(routine);
+    prune(routine);
+  }
+  return {
+    differences,
+    estimate: estimate(roots),
+    c: (options) => writeC(boot, step, { ...options, ram: target.ram, places }),
+    twin: () => writeTwin(boot, step, places),
+  };
+}
+
+function checkRefusals(roots: readonly Routine[], places: Places): void {
+  const all = refusalsIn(roots);
+  if (all.length === 0) return;
+  const explained = all.filter(({ problem }) => problem !== undefined);
+  const refusals = placed(explained.length > 0 ? explained : all, places, ({ problem }) => problem);
+  throw new TranslationError(
+    refusals.map(({ place, problem, rewrite }) => ({
+      place,
+      problem: problem ?? 'this uses a value before it has one',
+      rewrite: rewrite ?? 'Give the variable or the array a value first',
+    })),
+  );
+}
+
+/** In the order of the source, and once for each line and kind. */
+function placed<Item extends { at: Location }>(
+  items: readonly Item[],
+  places: Places,
+  kindOf: (item: Item) => string | undefined,
+) {
+  const all = items.map((item) => ({ ...item, place: places(item.at) }));
+  const distinct = new Map(
+    all.map((one) => [`${one.place?.file}:${one.place?.line} ${kindOf(one)}`, one]),
+  );
+  const fileOf = (place?: Place) => place?.file ?? '';
+  return [...distinct.values()].sort(
+    ({ place: one }, { place: other }) =>
+      Number(fileOf(one) > fileOf(other)) - Number(fileOf(one) < fileOf(other)) ||
+      (one?.line ?? 0) - (other?.line ?? 0),
+  );
+}

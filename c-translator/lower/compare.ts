@@ -1,0 +1,141 @@
+// Comparisons of scalars. One that the facts decide becomes a constant.
+import { both, constant, either, not, numberOf, operation } from '../ir/build';
+import {
+  BOOLEAN,
+  hasRange,
+  holds,
+  INFINITE,
+  isFloat,
+  isPointer,
+  landmarks,
+  MISSING,
+  NULLISH,
+  Odd,
+  singleOf,
+  Type,
+  WIDE_MAX,
+  type Fact,
+} from '../ir/fact';
+import type { Expression } from '../ir/nodes';
+import { Refusal, type Context } from './context';
+import { ambiguous, floatConstant, toNumber, unify } from './convert';
+import type { Value } from './values';
+
+export const ORDERS = {
+  '<': (x: number, y: number) => x < y,
+  '<=': (x: number, y: number) => x <= y,
+  '>': (x: number, y: number) => x > y,
+  '>=': (x: number, y: number) => x >= y,
+};
+export type Order = keyof typeof ORDERS;
+export const MIRRORED = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
+
+export function decided(context: Context, answer: boolean, ...operands: Value[]): Expression {
+  for (const operand of operands) context.discard(operand);
+  return constant(answer);
+}
+
+export function order(context: Context, op: Order, first: Value, second: Value): Expression {
+  const [left, right] = [toNumber(context, first), toNumber(context, second)];
+  const [x, y] = [numberOf(left), numberOf(right)];
+  if (x !== undefined && y !== undefined) return constant(ORDERS[op](x, y));
+  const operands = unify(context, [
+    x === undefined ? left : threshold(left, x, MIRRORED[op], right.fact),
+    y === undefined ? right : threshold(right, y, op, left.fact),
+  ]);
+  const [xs, ys] = operands.map(({ fact }) => landmarks(fact));
+  const answers = new Set(xs.flatMap((one) => ys.map((other) => ORDERS[op](one, other))));
+  if (answers.size < 2) return decided(context, answers.has(true), ...operands);
+  return operation(op, operands, BOOLEAN);
+}
+
+/** A constant of the other side's kind, with which `other op bound` has exactly the same answer. */
+function threshold(given: Expression, bound: number, op: Order, other: Fact): Expression {
+  const goesUp = op === '<' || op === '>=';
+  const naming = given.op === 'constant' ? given : undefined;
+  if (isFloat(other)) return floatConstant(nearestFloat(bound, goesUp), naming);
+  if (!isFloat(given.fact)) return given;
+  const rounded = goesUp ? Math.ceil(bound) : Math.floor(bound);
+  const isBeyond = Number.isFinite(bound) && Math.abs(bound) > WIDE_MAX;
+  return isBeyond ? given : constant(rounded + 0, { origin: naming?.name ?? String(bound) });
+}
+
+function nearestFloat(value: number, goesUp: boolean): number {
+  const float = Float32Array.of(value);
+  if (goesUp ? float[0] < value : float[0] > value) {
+    // Neighbouring floats have neighbouring bits.
+    new Int32Array(float.buffer)[0] += goesUp === value > 0 ? 1 : -1;
+  }
+  return float[0];
+}
+
+/** Whether it is one of some kinds of nothing: `kinds` is a mask of `Odd`. */
+export function isMissing(context: Context, value: Expression, kinds: number): Expression {
+  const { fact } = value;
+  if ((fact.odd & kinds) === 0) return decided(context, false, value);
+  if (fact.odd & MISSING & ~kinds) throw ambiguous();
+  if (!hasRange(fact) && (fact.odd & INFINITE) === 0) return decided(context, true, value);
+  return operation('isMissing', [value], BOOLEAN);
+}
+
+export function equal(context: Context, left: Expression, right: Expression, isLoose: boolean) {
+  const nothings = ({ odd }: Fact) => (isLoose && odd & NULLISH ? NULLISH : odd & NULLISH);
+  const common = nothings(left.fact) & nothings(right.fact);
+  if (common === 0) return equalNumbers(context, left, right, isLoose);
+  if (common === NULLISH && !isLoose) throw ambiguous();
+  const [one, other] = [context.share(left), context.share(right)];
+  const areNothing = both(isMissing(context, one, common), isMissing(context, other, common));
+  const areEqual = equalNumbers(context, one, other, isLoose);
+  return numberOf(areEqual) === 0 ? areNothing : either(areNothing, areEqual);
+}
+
+function equalNumbers(context: Context, left: Expression, right: Expression, isLoose: boolean) {
+  const sorts = ({ type }: Fact) =>
+    (type & ~Type.float) | (type & Type.float || (isLoose && type & Type.boolean) ? Type.whole : 0);
+  const [one, other] = [sorts(left.fact), sorts(right.fact)];
+  if ((one & other) === 0) return decided(context, false, left, right);
+  if (isPointer(left.fact)) {
+    throw new Refusal('frames are compared', 'Compare what you read from them');
+  }
+  if (one !== other && !isLoose) {
+    const problem = 'this compares a value that is a boolean at one time and a number at another';
+    throw new Refusal(problem, 'Convert it with `Number(…)` or `Boolean(…)`');
+  }
+  const [x, y] = [numberOf(left), numberOf(right)];
+  if (x !== undefined && y !== undefined) return constant(x === y);
+  const known = x ?? y;
+  const { fact } = x === undefined ? left : right;
+  const canBe = (value: number) =>
+    isFloat(fact) ? Math.fround(value) === value : Math.trunc(value) === value;
+  if (known !== undefined && !canBe(known)) return decided(context, false, left, right);
+  const asWhole = (side: Expression) =>
+    known !== undefined && !isFloat(fact) && isFloat(side.fact) ? constant(known) : side;
+  const operands = unify(context, [asWhole(left), asWhole(right)]);
+  const [a, b] = operands.map((operand) => operand.fact);
+  const canMeet = (a.low <= b.high && b.low <= a.high) || (a.odd & b.odd & INFINITE) !== 0;
+  if (!canMeet) return decided(context, false, ...operands);
+  const areSingle = singleOf(a) !== undefined && singleOf(b) !== undefined;
+  return areSingle ? decided(context, true, ...operands) : operation('==', operands, BOOLEAN);
+}
+
+export function isTrue(context: Context, value: Expression): Expression {
+  const { fact } = value;
+  const canBeFalse = holds(fact, 0) || (fact.odd & MISSING) !== 0;
+  const canBeTrue = (hasRange(fact) && (fact.low < 0 || fact.high > 0)) || fact.odd & INFINITE;
+  if (!canBeFalse || !canBeTrue) return decided(context, !canBeFalse, value);
+  const isBoolean = fact.type === Type.boolean && fact.odd === 0;
+  return isBoolean ? value : operation('isTrue', [value], BOOLEAN);
+}
+
+export function isFiniteNumber(context: Context, value: Expression): Expression {
+  if (value.fact.type & Type.boolean) throw new Refusal('this may be a boolean', 'Test a number');
+  const shared = context.share(value);
+  // Null is no finite number, though it counts as 0 in a comparison.
+  const odd = (shared.fact.odd & ~NULLISH) | (shared.fact.odd & NULLISH ? Odd.nan : 0);
+  const number = { ...shared, fact: { ...shared.fact, odd } };
+  if ((odd & INFINITE) === 0) return not(isMissing(context, number, Odd.nan));
+  return both(
+    order(context, '>', number, constant(-Infinity)),
+    order(context, '<', number, constant(Infinity)),
+  );
+}

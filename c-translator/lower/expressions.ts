@@ -1,0 +1,255 @@
+import type {
+  AnyNode,
+  AssignmentExpression,
+  BinaryOperator,
+  CallExpression,
+  LogicalOperator,
+  MemberExpression,
+  UpdateExpression,
+} from 'acorn';
+import { constant, not, UNDEFINED } from '../ir/build';
+import { isPointer, Type } from '../ir/fact';
+import type { Expression } from '../ir/nodes';
+import { Origin } from '../source/syntax';
+import { binary } from './arithmetic';
+import { bind, keyOf, lookUp, referenceTo } from './bindings';
+import { construct, extremeOf } from './built-ins';
+import { Refusal, type Context } from './context';
+import { scalar, toNumber } from './convert';
+import { branch, distribute, inOrder, isNullish, truthOf } from './flow';
+import { present } from './hal';
+import { arrayLiteral, itemsFrom, literal, objectLiteral, template } from './literals';
+import { member } from './members';
+import { operate, operateOn } from './operators';
+import { REFUSED, type Value } from './values';
+
+/** Works at a node's line. Inlined library code counts as the line that called it. */
+export function atNode<Result>(context: Context, { loc }: AnyNode, work: () => Result): Result {
+  const isInlined = loc?.source === Origin.library && context.position.at.source !== Origin.library;
+  return !loc || isInlined ? work() : context.within({ at: loc }, work);
+}
+
+/** `name` is that of the variable which the value is for. */
+export function evaluate(context: Context, node: AnyNode, name?: string): Value {
+  return atNode(context, node, () => context.guard(() => valueOfNode(context, node, name)));
+}
+
+function valueOfNode(context: Context, node: AnyNode, name?: string): Value {
+  switch (node.type) {
+    case 'Literal':
+      return literal(context, node);
+    case 'TemplateLiteral':
+      return template(context, node);
+    case 'ArrayExpression':
+      return arrayLiteral(context, node, name);
+    case 'ObjectExpression':
+      return objectLiteral(context, node, name);
+    case 'ArrowFunctionExpression':
+    case 'FunctionExpression':
+      return { kind: 'closure', node, scope: context.position.scope, name: name ?? 'callback' };
+    case 'Identifier':
+      return lookUp(context, node.name);
+    case 'ThisExpression':
+      return lookUp(context, 'this');
+    case 'ChainExpression':
+      return chain(context, node.expression);
+    case 'MemberExpression':
+    case 'CallExpression':
+      return chain(context, node, name);
+    case 'NewExpression': {
+      const made = context.evaluate(node.callee);
+      const [, ...args] = itemsFrom(context, node.arguments, (list) =>
+        extremeOf(context, made, list),
+      );
+      return context.within({ path: context.siteOf(node) }, () =>
+        construct(context, made, args, name),
+      );
+    }
+    case 'UnaryExpression':
+      if (node.operator === '!') return condition(context, node);
+      return operateOn(context, node.operator, context.evaluate(node.argument));
+    case 'BinaryExpression': {
+      const [left, right] = inOrder(
+        context,
+        [node.left, node.right].map((side) => () => context.evaluate(side)),
+      );
+      return operate(context, node.operator, left, right);
+    }
+    case 'LogicalExpression':
+      return logical(context, node.operator, context.evaluate(node.left), () =>
+        context.evaluate(node.right),
+      );
+    case 'ConditionalExpression': {
+      const [yes, no] = [node.consequent, node.alternate].map(
+        (side) => () => context.evaluate(side, name),
+      );
+      return branch(context, condition(context, node.test), yes, no);
+    }
+    case 'SequenceExpression':
+      node.expressions.slice(0, -1).forEach((each) => perform(context, each));
+      return context.evaluate(node.expressions[node.expressions.length - 1]);
+    case 'AssignmentExpression':
+      return assignment(context, node, true);
+    case 'UpdateExpression':
+      return update(context, node, true);
+    default:
+      throw new Refusal(
+        'this kind of expression is not translated',
+        'Use plain functions and objects',
+      );
+  }
+}
+
+/** Computes an expression for its effects alone. */
+export function perform(context: Context, node: AnyNode): void {
+  const effectsOf = (): Value => {
+    const nested = (inner: AnyNode) => () => (perform(context, inner), UNDEFINED);
+    if (node.type === 'AssignmentExpression') return assignment(context, node, false);
+    if (node.type === 'UpdateExpression') return update(context, node, false);
+    if (node.type === 'SequenceExpression')
+      return node.expressions.map((each) => nested(each)())[0];
+    if (node.type === 'ConditionalExpression') {
+      return branch(
+        context,
+        condition(context, node.test),
+        nested(node.consequent),
+        nested(node.alternate),
+      );
+    }
+    if (node.type === 'LogicalExpression' && node.operator !== '??') {
+      const test = condition(context, node.left);
+      return branch(context, node.operator === '&&' ? test : not(test), nested(node.right));
+    }
+    return context.evaluate(node);
+  };
+  atNode(context, node, () => context.discard(context.guard(effectsOf)));
+}
+
+/** Computes an expression for whether it is true. */
+export function condition(context: Context, node: AnyNode): Expression {
+  if (node.type === 'UnaryExpression' && node.operator === '!') {
+    return not(condition(context, node.argument));
+  }
+  if (node.type !== 'LogicalExpression' || node.operator === '??') {
+    return truthOf(context, context.evaluate(node));
+  }
+  const [left, right] = [condition(context, node.left), () => condition(context, node.right)];
+  return scalar(
+    node.operator === '&&'
+      ? branch(context, left, right, () => constant(false))
+      : branch(context, left, () => constant(true), right),
+  );
+}
+
+function logical(context: Context, op: LogicalOperator, first: Value, second: () => Value): Value {
+  if (first.kind === 'refused') return (second(), REFUSED);
+  const isTest =
+    first.kind === 'scalar' && first.fact.type === Type.boolean && first.fact.odd === 0;
+  const left = first.kind === 'scalar' && !isTest ? context.share(first) : first;
+  const itself = (truth: boolean) => () => (isTest ? constant(truth) : context.refresh(left));
+  if (op === '??')
+    return isTest ? left : branch(context, isNullish(context, left), second, itself(true));
+  const test = truthOf(context, left);
+  return op === '&&'
+    ? branch(context, test, second, itself(false))
+    : branch(context, test, itself(true), second);
+}
+
+function assignment(context: Context, node: AssignmentExpression, isUsed: boolean): Value {
+  const { left, right, operator } = node;
+  if (left.type !== 'Identifier' && left.type !== 'MemberExpression') {
+    const value = context.keep(context.evaluate(right));
+    bind(context, left, value, 'assignment');
+    return value;
+  }
+  let reference: ReturnType<typeof referenceTo> | undefined;
+  context.guard(() => ((reference = referenceTo(context, left)), UNDEFINED));
+  if (reference === undefined) return (context.evaluate(right), REFUSED);
+  const { get, set } = reference;
+  const write = (value: Value): Value => {
+    // Reading a variable back lets a test of the assignment tell about the variable.
+    const isReadBack = left.type === 'Identifier';
+    const kept = isUsed && !isReadBack ? context.keep(value) : value;
+    set(kept);
+    if (!isUsed) return UNDEFINED;
+    return isReadBack ? get() : kept;
+  };
+  const op = operator.slice(0, -1);
+  if (op === '') return write(context.evaluate(right));
+  if (op === '&&' || op === '||' || op === '??') {
+    if (isUsed) return logical(context, op, get(), () => write(context.evaluate(right)));
+    const isSet = op === '??' ? not(isNullish(context, get())) : truthOf(context, get());
+    return branch(context, op === '&&' ? isSet : not(isSet), () => write(context.evaluate(right)));
+  }
+  const [before, change] = inOrder(context, [get, () => context.evaluate(right)]);
+  return write(operate(context, op as BinaryOperator, before, change));
+}
+
+function update(
+  context: Context,
+  { argument, operator, prefix }: UpdateExpression,
+  isUsed: boolean,
+) {
+  const { get, set } = referenceTo(context, argument);
+  const read = toNumber(context, get());
+  const before = isUsed && !prefix ? context.keep(read, 'before') : read;
+  const changed = binary(context, operator === '++' ? 'add' : 'subtract', before, constant(1));
+  const after = isUsed && prefix ? context.keep(changed, 'after') : changed;
+  set(after);
+  if (!isUsed) return UNDEFINED;
+  return prefix ? after : before;
+}
+
+type Link = MemberExpression | CallExpression;
+
+/** `a.b?.c(d)` and the like. After a `?.` that meets nothing, the rest is not computed. */
+function chain(context: Context, last: Link, name?: string): Value {
+  const links: Link[] = [];
+  let start: AnyNode = last;
+  for (; start.type === 'MemberExpression' || start.type === 'CallExpression';) {
+    links.unshift(start);
+    start = start.type === 'MemberExpression' ? start.object : start.callee;
+  }
+  const follow = (given: Value, nth: number, isChecked = false): Value => {
+    const [link, next] = [links[nth], links[nth + 1]];
+    if (link === undefined) return given;
+    if (link.optional && !isChecked && given.kind !== 'refused') {
+      const value = given.kind === 'scalar' ? context.share(given) : given;
+      const rest = () => follow(context.refresh(value), nth, true);
+      return branch(context, isNullish(context, value), () => UNDEFINED, rest);
+    }
+    if (link.type === 'CallExpression')
+      return follow(
+        call(context, link, () => given),
+        nth + 1,
+      );
+    const [object, key] = inOrder(context, [
+      () => given,
+      () => keyOf(context, link.property, link.computed),
+    ]);
+    const read = (owner: Value) => context.guard(() => member(context, owner, key));
+    if (next?.type !== 'CallExpression' || next.optional) return follow(read(object), nth + 1);
+    const isFrame = object.kind === 'scalar' && isPointer(object.fact);
+    return follow(call(context, next, read, isFrame ? present(context, object) : object), nth + 2);
+  };
+  const isLogged =
+    start.type === 'Identifier' && start.name === 'console' && last.type === 'CallExpression';
+  if (isLogged) return (last.arguments.forEach((each) => perform(context, each)), UNDEFINED);
+  return follow(context.evaluate(start, name), 0);
+}
+
+function call(
+  context: Context,
+  node: CallExpression,
+  calleeOf: (self: Value) => Value,
+  owner?: Value,
+) {
+  const whenVarying = (list: Value) => extremeOf(context, calleeOf(owner ?? UNDEFINED), list);
+  const [self, ...given] = itemsFrom(context, node.arguments, whenVarying, owner);
+  const args = self.kind === 'choice' ? given.map((value) => context.keep(value)) : given;
+  return context.within({ path: context.siteOf(node) }, () =>
+    context.guard(() =>
+      distribute(context, self, (one) => context.call(calleeOf(one), args, owner && one)),
+    ),
+  );
+}

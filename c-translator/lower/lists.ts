@@ -1,0 +1,248 @@
+// Arrays. One that never changes is a tuple or a constant table; any other is a list on the stack.
+import type { FieldType } from '../../hal/ram';
+import { both, constant, numberOf, UNDEFINED } from '../ir/build';
+import { isPointer, join, Odd, restrict } from '../ir/fact';
+import type { Expression } from '../ir/nodes';
+import { binary, extreme } from './arithmetic';
+import { order } from './compare';
+import { Refusal, SKIP, type Context } from './context';
+import { exact, limit, saturate, scalar, wrap } from './convert';
+import { branch, distribute, settle } from './flow';
+import { select } from './select';
+import { assign } from './slots';
+import { describe, fromHost, type Group, type List, type Value } from './values';
+
+/** More could not fit a Kilobot's RAM. */
+const MAX_ENTRIES = 2048;
+/** A longer tuple of variables is stored, when it is read by a computed index. */
+const MAX_CHAINED = 4;
+
+export function isHostList(value: unknown): value is ArrayLike<unknown> {
+  const isTyped = ArrayBuffer.isView(value) && 'length' in value;
+  return Array.isArray(value) || typeof value === 'string' || isTyped;
+}
+
+/** The items of an array whose length is fixed and which never changes. */
+export function itemsOf(context: Context, value: Value): Value[] | undefined {
+  if (value.kind === 'host' && isHostList(value.value)) {
+    return Array.from(value.value, (item, nth) => fromHost(item, `${value.name}_${nth}`));
+  }
+  if (value.kind !== 'group' || !value.isTuple) return undefined;
+  return [...value.members.values()].map((item) => context.refresh(item as Value));
+}
+
+export function newTuple(context: Context, site: string, name: string, items: readonly Value[]) {
+  if (!context.lessons.has(site, 'changed')) {
+    const members = new Map(
+      items.map((item, nth) => [`${nth}`, context.keep(item, `${name}_${nth}`)]),
+    );
+    return { kind: 'group', isTuple: true, members, site } as const;
+  }
+  const kept = settle(context, items);
+  const list = newList(context, site, name);
+  for (const item of kept) push(context, list, item);
+  return list;
+}
+
+export function newList(context: Context, site: string, name: string, type?: FieldType): List {
+  const entries = context.variable(name, 'mutable', { length: 1, type });
+  const length = context.variable(`${name}_length`, 'mutable');
+  context.emit({ kind: 'declare', variables: [entries] });
+  const list = { kind: 'list', entries, length, site } as const;
+  setLength(context, list, constant(0));
+  return list;
+}
+
+/** `new Uint8Array(length)`, or without a type `new Array(length)`. */
+export function sizedList(context: Context, list: List, size: Value): List {
+  const length = list.entries.type ? saturate(context, size, 'i32') : exact(context, size);
+  setLength(context, list, limit(context, length, 0, Infinity));
+  return list.entries.type ? fill(context, list, [constant(0)]) : { ...list, isSparse: true };
+}
+
+function setLength(context: Context, { length }: List, value: Expression): void {
+  if (value.fact.high > MAX_ENTRIES) {
+    throw new Refusal(
+      `this array can grow beyond ${MAX_ENTRIES} entries`,
+      'Bound it, as in `if (list.length < 8) list.push(item)` or `Math.min(size, 8)`',
+    );
+  }
+  context.emit({ kind: 'assign', variable: length, value });
+  context.state.set(length, value.fact);
+}
+
+export function lengthOf(context: Context, value: Value): Expression {
+  const length = (option: Value) => {
+    if (option.kind === 'refused') throw SKIP;
+    if (option.kind === 'scalar' && option.fact.type === 0) return context.fail();
+    if (option.kind === 'host' && isHostList(option.value)) {
+      return constant(option.value.length, { name: `${option.name}_length` });
+    }
+    if (option.kind === 'group' && option.isTuple) return constant(option.members.size);
+    if (option.kind !== 'list') {
+      throw new Refusal(`${describe(option)} is used as an array`, 'Use an array');
+    }
+    const held = context.read(option.length);
+    const known = numberOf(held);
+    return known === undefined ? held : constant(known);
+  };
+  return scalar(distribute(context, value, length));
+}
+
+/** Of an index that lies within the array. */
+export function itemAt(context: Context, value: Value, index: Expression): Value {
+  return distribute(context, value, (option) => {
+    if (option.kind === 'list') {
+      if (option.isSparse) throw sparse();
+      return context.read(option.entries, index);
+    }
+    const items = itemsOf(context, option) ?? [];
+    const areVariables =
+      items.every((item) => item.kind === 'scalar' && !isPointer(item.fact)) &&
+      items.some((item) => item.kind === 'scalar' && item.op !== 'constant');
+    const isStored = areVariables && items.length > MAX_CHAINED && numberOf(index) === undefined;
+    if (isStored && option.kind === 'group' && option.site) changed(context, option);
+    return select(context, index, items, option.kind === 'host' ? option.name : 'table');
+  });
+}
+
+const sparse = () =>
+  new Refusal('this array has holes', 'Fill it as it is made: `new Array(8).fill(0)`');
+
+/** `array[key]`, which is undefined outside the array. */
+export function readItem(context: Context, value: Value, key: Value): Value {
+  const index = context.share(exact(context, key), 'index');
+  const length = lengthOf(context, value);
+  return branch(context, isWithin(context, index, length), () => {
+    const inside = within(context.refresh(index), length);
+    return fromRows(context, value, inside, length) ?? itemAt(context, value, inside);
+  });
+}
+
+/** A table of rows is one table, not one for each row. */
+function fromRows(context: Context, value: Value, column: Expression, length: Expression) {
+  const width = numberOf(length);
+  if (value.kind !== 'choice' || width === undefined || numberOf(column) !== undefined) return;
+  const [first] = value.options.filter((row) => row !== undefined);
+  if (first.kind !== 'host' || value.options.some((row) => row && row.kind !== 'host')) return;
+  const cells = value.options.flatMap((row) => itemsOf(context, row ?? first) ?? []);
+  const start = binary(context, 'multiply', context.refresh(value.index), constant(width));
+  return select(
+    context,
+    binary(context, 'add', start, column),
+    cells,
+    first.name.replace(/_\d+$/, ''),
+  );
+}
+
+function isWithin(context: Context, index: Expression, length: Expression): Expression {
+  return both(order(context, '>=', index, constant(0)), order(context, '<', index, length));
+}
+
+function within(index: Expression, length: Expression): Expression {
+  return { ...index, fact: restrict(index.fact, 0, length.fact.high - 1, 0) };
+}
+
+/** Has the function translated again, with this object or array made so that it can change. */
+export function changed(context: Context, group: Group): never {
+  if (group.site === undefined || context.lessons.has(group.site, 'changed')) {
+    throw new Refusal(
+      `${describe(group)} that came from a variable, a \`?:\` or a function is changed`,
+      'Make a new one in its place, as in `best = { ...best, score }`',
+    );
+  }
+  context.lessons.learn(group.site, 'changed');
+  throw SKIP;
+}
+
+/** Where `array[key] = …` goes. A typed array ignores an index beyond it, where others would grow. */
+export function entryOf(context: Context, list: List, key: Value) {
+  if (list.isSparse) throw sparse();
+  const index = context.keep(exact(context, key), 'index');
+  const isInside = () => isWithin(context, context.refresh(index), lengthOf(context, list));
+  const inside = () => within(context.refresh(index), lengthOf(context, list));
+  const check = () => {
+    const test = isInside();
+    if (numberOf(test) === 0) {
+      throw new Refusal('this index lies beyond the array', 'Add to it with `push`');
+    }
+    if (numberOf(test) === 1) return;
+    const inBounds = () => UNDEFINED;
+    branch(context, context.remark(test, 'bounds'), inBounds, () => context.fail());
+  };
+  const write = (value: Expression) => writeEntry(context, list, inside(), value);
+  if (list.entries.type) {
+    return {
+      get: () => readItem(context, list, context.refresh(index)),
+      set(value: Value) {
+        const entry = asEntry(context, list, value);
+        const test = isInside();
+        const kept = numberOf(test) === 1 ? entry : context.keep(entry);
+        branch(context, test, () => (write(kept), UNDEFINED));
+      },
+    };
+  }
+  return {
+    get: () => (check(), context.read(list.entries, inside())),
+    set(value: Value) {
+      const [kept] = numberOf(isInside()) === 1 ? [value] : settle(context, [value]);
+      check();
+      write(asEntry(context, list, kept));
+    },
+  };
+}
+
+function asEntry(context: Context, { entries, site }: List, value: Value): Expression {
+  if (value.kind === 'refused') throw SKIP;
+  if (value.kind !== 'scalar' || isPointer(value.fact)) {
+    throw new Refusal(
+      `an array that is changed or filtered holds ${describe(value)}`,
+      'Keep numbers in it, such as indices into a constant table',
+    );
+  }
+  return entries.type ? wrap(context, value, entries.type) : assign(context, entries, site, value);
+}
+
+function writeEntry(context: Context, { entries }: List, index: Expression, value: Expression) {
+  context.emit({ kind: 'assign', variable: entries, index, value });
+  if (entries.type) return;
+  context.state.set(entries, join(context.state.get(entries) ?? value.fact, value.fact));
+}
+
+export function push(context: Context, list: List, value: Value): Expression {
+  if (list.entries.type || list.isSparse)
+    throw new Refusal('this array cannot grow', 'Start from `[]`');
+  const length = lengthOf(context, list);
+  writeEntry(context, list, length, asEntry(context, list, value));
+  const known = numberOf(length);
+  const longer =
+    known === undefined ? binary(context, 'add', length, constant(1)) : constant(known + 1);
+  setLength(context, list, longer);
+  return lengthOf(context, list);
+}
+
+export function fill(context: Context, list: List, args: readonly Value[]): List {
+  if (list.isSparse && args.length > 1) throw sparse();
+  const [given = UNDEFINED, ...ends] = settle(context, args);
+  const length = lengthOf(context, list);
+  const end = (value: Value | undefined, otherwise: Expression) => {
+    if (value === undefined) return otherwise;
+    if (scalar(value).fact.odd & Odd.undefined) {
+      throw new Refusal('an end of this `fill` can be undefined', 'Give it a number');
+    }
+    const at = context.keep(saturate(context, value, 'i32'));
+    const fromEnd = () =>
+      extreme(context, 'max', [binary(context, 'add', length, at), constant(0)]);
+    const fromStart = () => extreme(context, 'min', [context.refresh(at), length]);
+    return context.keep(
+      scalar(branch(context, order(context, '<', at, constant(0)), fromEnd, fromStart)),
+    );
+  };
+  const [from, to] = [end(ends[0], constant(0)), end(ends[1], length)];
+  const value = context.keep(asEntry(context, list, given));
+  const { entries } = list;
+  context.emit({ kind: 'fill', variable: entries, from, to, value });
+  const before = ends.length > 0 ? context.state.get(entries) : undefined;
+  if (!entries.type) context.state.set(entries, join(before ?? value.fact, value.fact));
+  return { ...list, isSparse: false };
+}

@@ -1,0 +1,50 @@
+import { parse, type AnyNode, type Function as FunctionSyntax, type Program } from 'acorn';
+
+export type FunctionNode = FunctionSyntax & AnyNode;
+
+/** What a node's location calls the two pieces of code. */
+export const Origin = { behavior: 'behavior', library: 'library' } as const;
+
+export function parseCode(code: string, origin: string): Program {
+  return parse(code, {
+    ecmaVersion: 'latest',
+    locations: true,
+    sourceFile: origin,
+    allowReturnOutsideFunction: true,
+  });
+}
+
+export function childrenOf(node: AnyNode): AnyNode[] {
+  return Object.values(node)
+    .flat()
+    .filter((value) => typeof value?.type === 'string');
+}
+
+export function isFunction(node: AnyNode): node is FunctionNode {
+  return /Function(Declaration|Expression)$/.test(node.type);
+}
+
+const assigned = new WeakMap<AnyNode, ReadonlySet<string>>();
+
+/** The names that are assigned to anywhere inside a node. Shadowing only makes them too many. */
+export function assignedNames(root: AnyNode): ReadonlySet<string> {
+  const known = assigned.get(root);
+  if (known) return known;
+  const names = new Set<string>();
+  const visit = (node: AnyNode, isTarget: boolean): void => {
+    if (isTarget && node.type === 'Identifier') names.add(node.name);
+    const target = targetOf(node);
+    const staysTarget = isTarget && node.type !== 'MemberExpression';
+    for (const child of childrenOf(node)) visit(child, staysTarget || child === target);
+  };
+  visit(root, false);
+  assigned.set(root, names);
+  return names;
+}
+
+function targetOf(node: AnyNode): AnyNode | undefined {
+  if (node.type === 'UpdateExpression') return node.argument;
+  if (node.type === 'AssignmentExpression') return node.left;
+  const isForOf = node.type === 'ForOfStatement';
+  return isForOf && node.left.type !== 'VariableDeclaration' ? node.left : undefined;
+}
