@@ -43,7 +43,7 @@ export function moveLocally(hal: StatisticalHal, kernel: number): number {
   const second = flash.i32(bucket + AliasBucket.choices + 4);
   const choice = second ^ ((flash.i32(bucket + AliasBucket.choices) ^ second) & -isFirst);
   const hasMoved = hal.motor.move((choice << 24) >> 24, (choice << 16) >> 24);
-  return hasMoved ? (choice >> 16) * flash.f32(kernel + KernelRecord.norm) : 0;
+  return hasMoved ? Math.fround((choice >> 16) * flash.f32(kernel + KernelRecord.norm)) : 0;
 }
 
 function moveByOwnKernel(hal: StatisticalHal): number {
@@ -58,7 +58,7 @@ function moveByOwnKernel(hal: StatisticalHal): number {
   for (let dy = -radius, index = 0; dy <= radius; dy++) {
     for (let dx = -radius; dx <= radius; dx++, index++) {
       below = Math.fround(below + Math.abs(kernel[index]));
-      if (draw < below) return hal.motor.move(dx, dy) ? Math.sign(kernel[index]) * norm : 0;
+      if (draw < below) return hal.motor.move(dx, dy) ? (kernel[index] < 0 ? -norm : norm) : 0;
     }
   }
   return 0;
