@@ -1,12 +1,14 @@
-# The rules of an exported project. Its Makefile sets SOURCES and the budget, and includes this.
+# The rules of an exported project. Its Makefile sets the sources and the budget, and includes this.
 #   make host | atmega328p | cortex-m0    builds firmware-TARGET.elf
 #   BOARD=own                             with my-board.c in place of the serial board
+#   FIRMWARE="a.c b.c"                    with your own C in place of the behaviour's
 #   EXTRA_FLAGS=...                       more options for the compiler and the linker
 
 BOARD ?= serial
 BOARD_SOURCES_serial = $(addprefix hal/c/boards/serial/,serial-board.c messages.c port-$@.c)
-BOARD_SOURCES_own = hal/c/boards/own/own-board.c my-board.c
-ALL_SOURCES = $(SOURCES) $(or $(BOARD_SOURCES_$(BOARD)),$(error BOARD is serial or own))
+BOARD_SOURCES_own = $(addprefix hal/c/boards/own/,own-board.c inbox.c) my-board.c
+ALL_SOURCES = $(SOURCES) $(FIRMWARE) \
+  $(or $(BOARD_SOURCES_$(BOARD)),$(error BOARD is serial or own))
 
 # A fused multiply-add rounds once where the simulator rounds twice.
 FLAGS = -std=c99 -Wall -Wextra -Werror -ffp-contract=off -fno-math-errno -I. -Ihal/c $(EXTRA_FLAGS)

@@ -15,6 +15,9 @@ uint32_t randomBits(void) {
   return mix(robot.randomState ^ (uint32_t)robot.serial);
 }
 
-uint16_t randomBelow(uint16_t bound) { return (uint16_t)(((randomBits() >> 16) * bound) >> 16); }
+uint16_t randomBelow(uint16_t bound) {
+  if (bound == 0) halFail();
+  return (uint16_t)(((randomBits() >> 16) * bound) >> 16);
+}
 
 float randomUnit(void) { return (float)(randomBits() >> 8) * 0x1p-24f; }

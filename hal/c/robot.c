@@ -1,16 +1,31 @@
 #include <string.h>
 
-#include "board.h"
+#include "checks.h"
 #include "link/link.h"
+
+#define MAX_SLEEP_TICKS INT32_C(100000000)
 
 Robot robot;
 
+static bool isMoveSpent;
+
+static void beginTurn(void) {
+  isMoveSpent = false;
+  linkBeginTurn();
+}
+
 void robotBoot(void) {
+#if FIRMWARE_RAM_BYTES > 0
   memset(firmwareRam(), 0, FIRMWARE_RAM_BYTES);
+#endif
   memset(&linkRam, 0, sizeof linkRam);
+  robotBootOnRam();
+}
+
+void robotBootOnRam(void) {
   robot.led = 0;
   robot.fate = Fate_running;
-  linkBeginTurn();
+  beginTurn();
   // All robots that were never given a serial would pass for one, and draw the same numbers.
   if (robot.serial < 0) halFail();
   else firmwareBoot();
@@ -18,7 +33,7 @@ void robotBoot(void) {
 }
 
 void robotStep(void) {
-  linkBeginTurn();
+  beginTurn();
   firmwareStep();
   linkEndTurn();
 }
@@ -45,9 +60,13 @@ void halFail(void) {
 
 int32_t timerNow(void) { return robot.now; }
 
+void timerSleep(int32_t ticks) {
+  if (require(ticks >= 1 && ticks <= MAX_SLEEP_TICKS)) boardSleep(ticks);
+}
+
 bool motorMove(int8_t dx, int8_t dy) {
-  if (dx < -RADIUS || dx > RADIUS || dy < -RADIUS || dy > RADIUS) halFail();
-  if (robot.fate == Fate_failed) return false;
+  if (!require(isInView(dx, dy) && !isMoveSpent)) return false;
+  isMoveSpent = true;
   const bool hasMoved = boardMove(dx, dy);
   if (hasMoved && (dx != 0 || dy != 0)) forgetOwnShares();
   return hasMoved;

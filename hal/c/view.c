@@ -1,6 +1,6 @@
 #include "view.h"
 
-#include "board.h"
+#include "checks.h"
 
 #define FNV_BASIS UINT32_C(0x811c9dc5)
 #define FNV_PRIME UINT32_C(0x01000193)
@@ -9,7 +9,7 @@ const int8_t DX[DIRECTIONS] = {1, 1, 0, -1, -1, -1, 0, 1};
 const int8_t DY[DIRECTIONS] = {0, 1, 1, 1, 0, -1, -1, -1};
 
 bool sensorIsFree(int8_t dx, int8_t dy) {
-  if (dx < -RADIUS || dx > RADIUS || dy < -RADIUS || dy > RADIUS) return false;
+  if (!isInView(dx, dy)) return false;
   return (dx == 0 && dy == 0) || boardIsFree(dx, dy);
 }
 

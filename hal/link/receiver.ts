@@ -5,6 +5,8 @@ import { CHECK_BYTES, Fragment, LAST_FRAGMENT, SLOTS, type LinkPlan } from './pl
 import type { PacketHal } from './state';
 
 const FREE = -1;
+/** The `fragments` of a slot that this turn has not used. */
+const UNUSED = -1;
 
 /** A frame that is being put together. */
 interface Slot {
@@ -36,7 +38,10 @@ export class Receiver {
   }
 
   beginTurn(): void {
-    for (const slot of this.slots) slot.key = FREE;
+    for (const slot of this.slots) {
+      slot.key = FREE;
+      slot.fragments = UNUSED;
+    }
     for (let channel = 0; channel < this.framesHeard.length; channel++) {
       this.framesHeard[channel] = 0;
     }
@@ -98,6 +103,8 @@ export class Receiver {
       if (slot.key === FREE) free ??= slot;
     }
     const slot = free ?? this.slots[this.victim++ % SLOTS];
+    // A frame that is kept too long can show the gaps of a later one, but never another robot's.
+    if (slot.fragments === UNUSED) slot.frame.bytes.fill(0);
     slot.key = key;
     slot.fragments = 0;
     for (let index = 0; index < slot.isHeard.length; index++) slot.isHeard[index] = 0;

@@ -3,18 +3,24 @@ import type { OutsideReport } from '../port/outside/report';
 
 /** A table of the robots that ran outside the simulator. Means are per step. */
 export function describeOutside(reports: readonly OutsideReport[]): string {
-  const head = ['Robot', 'On', 'Steps', 'As keeper', 'Serial bytes'];
+  const hasKeepers = reports.some(({ keeperSteps }) => keeperSteps > 0);
+  const head = ['Robot', 'On', 'Steps', ...(hasKeepers ? ['As keeper'] : []), 'Serial bytes'];
   const avrHead = ['Firmware cycles', 'at most', 'Serial cycles', 'Stack', 'bound'];
-  const rows = [reports.some(({ avr }) => avr) ? [...head, ...avrHead] : head, ...reports.map(row)];
+  const rows = [
+    reports.some(({ avr }) => avr) ? [...head, ...avrHead] : head,
+    ...reports.map((report) => row(report, hasKeepers)),
+  ];
   const width = (column: number) => Math.max(...rows.map((cells) => cells[column]?.length ?? 0));
   return rows
     .map((cells) => cells.map((cell, at) => cell.padStart(width(at))).join('  '))
     .join('\n');
 }
 
-function row({ robot, kind, steps, keeperSteps, serialBytes, avr }: OutsideReport): string[] {
+function row(report: OutsideReport, hasKeepers: boolean): string[] {
+  const { robot, kind, steps, keeperSteps, serialBytes, avr } = report;
   const mean = (total: number) => showCount(Math.round(total / Math.max(1, steps)));
-  const cells = [String(robot), kind, showCount(steps), showCount(keeperSteps), mean(serialBytes)];
+  const asKeeper = hasKeepers ? [showCount(keeperSteps)] : [];
+  const cells = [String(robot), kind, showCount(steps), ...asKeeper, mean(serialBytes)];
   if (avr === undefined) return cells;
   const cycles = [
     mean(avr.firmwareCycles),

@@ -1,13 +1,22 @@
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import type { Command } from 'commander';
 import { showCount } from '../input/check/values';
 import { BUDGET, type Footprint } from '../port/export/budget';
 import { fitScenario } from '../port/export/fit';
+import { leftoverWarnings } from '../port/export/leftovers';
 import type { Port } from '../port/export/port';
-import { BOARD_FILE, SCENARIO_FILE, writeProject } from '../port/export/write-project';
+import type { Firmware } from '../port/export/project';
+import {
+  BOARD_FILE,
+  SCENARIO_FILE,
+  writeProject,
+  type Written,
+} from '../port/export/write-project';
 import { scenarioOptionsOf, withScenarioFlags, type ScenarioFlags } from './options';
 import { printWarnings } from './output';
 import { shellWord } from './shell-word';
+
+const ROBOTS_TO_TRY = 8;
 
 interface ExportFlags extends ScenarioFlags {
   readonly out: string;
@@ -21,36 +30,57 @@ export function addExportCommand(program: Command): void {
     .action(async (file: string, flags: ExportFlags) => {
       const fitted = await fitScenario(file, scenarioOptionsOf(flags));
       printWarnings(fitted.warnings);
-      const keptBoard = writeProject(flags.out, fitted, file);
+      const written = writeProject(flags.out, fitted, file);
+      printWarnings(leftoverWarnings(flags.out, written));
       for (const note of fitted.notes) console.log(note);
-      console.log(describeFootprint(fitted.port, fitted.footprint));
-      console.log(describeNextSteps(flags.out, keptBoard));
+      console.log(fitted.firmwares.map(describeFootprint).join('\n\n'));
+      console.log(describeNextSteps(flags.out, written));
     });
 }
 
-function describeFootprint({ link }: Port, footprint: Footprint): string {
+function describeFootprint({ port, footprint }: Firmware): string {
   const { flashBytes, codeBytes, tableBytes, ramBytes, variableBytes, stackBytes } = footprint;
-  const packets = Math.max(1, link.fragments);
-  const traffic =
-    link.frameChannels > 0
-      ? `up to ${packets} a step. Your own board has RAM to hear ${footprint.ownInboxPackets} a step`
-      : 'up to 2 a step';
   return [
-    'On an ATmega328P, at most:',
+    port.group === undefined
+      ? 'On an ATmega328P, at most:'
+      : `Group ${port.group}, on an ATmega328P, at most:`,
     `Flash    ${showCount(flashBytes)} of ${showCount(BUDGET.flashBytes)} bytes ` +
       `(code ${showCount(codeBytes)}, tables ${showCount(tableBytes)})`,
     `RAM      ${showCount(ramBytes)} of ${showCount(BUDGET.ramBytes)} bytes ` +
       `(variables ${showCount(variableBytes)}, stack ${showCount(stackBytes)})`,
-    `Packets  of ${link.packets.frameBytes} bytes, ${traffic}`,
+    `Packets  ${describeTraffic(port, footprint)}`,
   ].join('\n');
 }
 
-function describeNextSteps(folder: string, keptBoard: boolean): string {
-  const robot = shellWord(`0-7=avr:${join(folder, 'firmware-atmega328p.elf')}`);
+function describeTraffic({ link, payloadBytes }: Port, { ownInboxPackets }: Footprint): string {
+  if (link.packets.channels === 0) return 'none';
+  const sent = `of ${payloadBytes} bytes, up to ${showCount(link.packets.framesPerStep)} a step`;
+  if (link.frameChannels === 0) return sent;
+  return `${sent}. Your own board has RAM to hear ${ownInboxPackets} a step`;
+}
+
+function describeNextSteps(top: string, written: readonly Written[]): string {
+  const boards = written.map(({ folder, keptBoard }) => {
+    const file = relative(top, join(folder, BOARD_FILE));
+    return keptBoard ? `Your ${file} is untouched.` : `Your drivers go in ${file}.`;
+  });
+  const run = ['chladni run', shellWord(join(top, SCENARIO_FILE)), ...robotFlags(written)];
   return [
     '',
-    `Wrote ${folder}. ${keptBoard ? `Your ${BOARD_FILE} is untouched` : `Your drivers go in ${BOARD_FILE}`}.`,
-    `Build it:   make -C ${shellWord(folder)} atmega328p`,
-    `Try it:     chladni run ${shellWord(join(folder, SCENARIO_FILE))} --robot ${robot}`,
+    [`Wrote ${top}.`, ...boards].join(written.length > 1 ? '\n' : ' '),
+    `Build it:   make -C ${shellWord(top)} atmega328p`,
+    `Try it:     ${run.join(' ')}`,
   ].join('\n');
+}
+
+/** The first robots of each group. */
+function robotFlags(written: readonly Written[]): string[] {
+  const each = Math.ceil(ROBOTS_TO_TRY / written.length);
+  return written.flatMap(({ firmware, folder }) => {
+    const { first, end } = firmware.port.serials;
+    const last = Math.min(first + each, end) - 1;
+    if (last < first) return [];
+    const serials = last > first ? `${first}-${last}` : first;
+    return ['--robot', shellWord(`${serials}=avr:${join(folder, 'firmware-atmega328p.elf')}`)];
+  });
 }

@@ -40,7 +40,7 @@ export function addRunCommand(program: Command): void {
     .option('--isolate', 'check that the robots share no state')
     .option(
       '--robot <serials=place>',
-      'run robots as exported firmware: 0-7=avr:ELF, 3=host:ELF or 5=serial:DEVICE@BAUD',
+      'run robots as exported firmware: 0-7=avr:ELF, 2=qemu:ELF, 3=host:ELF or 5=serial:DEVICE@BAUD',
       (flag: string, earlier: string[] = []) => [...earlier, flag],
     )
     .option('--save-at <tick>', 'save a snapshot at this tick, and go on', wholeNumber(0))

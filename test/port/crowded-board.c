@@ -3,12 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "agent/c/relay/frames.h"
 #include "boards/own/drivers.h"
 #include "crc.h"
 #include "link/link.h"
 
 enum { SENDERS = 6, SOUTH = 2 };
+// As in agent/relay/frames.ts.
+enum { Channel_beacon = 0, Beacon_open = 6, Beacon_serial = 10 };
 
 static int played;
 

@@ -1,9 +1,17 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../lab/input/input-error';
 import { loadScenario } from '../../lab/input/scenario/load';
 import { BUDGET } from '../../lab/port/export/budget';
+import { groupFolders } from '../../lab/port/export/group-folders';
 import { writeProject } from '../../lab/port/export/write-project';
 import { loadElf } from '../../lab/port/outside/avr/elf';
 import { stackBound } from '../../lab/port/outside/avr/stack-bound';
@@ -58,7 +66,7 @@ describe('chladni export', () => {
     const project = await exported('again', RELAY);
     const board = join(project.path, 'my-board.c');
     writeFileSync(board, 'mine');
-    expect(writeProject(project.path, project, 'a\n#error ??/ \\')).toBe(true);
+    expect(writeProject(project.path, project, 'a\n#error ??/ \\')[0].keptBoard).toBe(true);
     expect(readFileSync(board, 'utf8')).toBe('mine');
     expect(readFileSync(join(project.path, 'program.h'), 'utf8')).not.toMatch(/#error|\?|\\/);
 
@@ -66,6 +74,40 @@ describe('chladni export', () => {
     const makefile = save('taken/Makefile', 'mine');
     expect(() => writeProject(join(folder, 'taken'), project, 'a')).toThrow(/exists already/);
     expect(readFileSync(makefile, 'utf8')).toBe('mine');
+  });
+
+  test("replaces no file of the user's that has the name of a behaviour's or an extra one", async () => {
+    const project = await exported('claimed', RELAY);
+    const [source] = Object.keys(project.firmwares[0].sources);
+    const again = (files = {}) => writeProject(project.path, { ...project, files }, 'a');
+    again({ 'extra.js': 'one' });
+    again({ 'extra.js': 'one' });
+    expect(() => again({ 'extra.js': 'two' })).toThrow(/extra.js: exists already/);
+    const mine = save(join('claimed', source), 'mine');
+    expect(again).toThrow(/exists already/);
+    expect(readFileSync(mine, 'utf8')).toBe('mine');
+  });
+
+  test('writes a project for each group, and names robots of each to try', () => {
+    const groups = { few: { robots: 1 }, Makefile: { robots: 44 } };
+    const file = save('two.json', JSON.stringify({ ...RELAY, robots: undefined, groups }));
+    const { stdout } = chladni('export', file, '--out', 'two');
+    expect(stdout.replaceAll("'", '')).toContain(
+      '--robot 0=avr:two/few/firmware-atmega328p.elf --robot 1-4=avr:two/Makefile-2/firmware-',
+    );
+    expect(readdirSync(join(folder, 'two')).sort()).toEqual([
+      'Makefile',
+      'Makefile-2',
+      'exported-scenario.yaml',
+      'few',
+    ]);
+    expect(existsSync(join(folder, 'two/few/my-board.c'))).toBe(true);
+  });
+
+  test('gives groups folders that differ in more than case, and need no quoting', () => {
+    const groups = ['ants', 'Ants', 'ants-2', 'späher', '../$(x) y', 'chip', 'a'.repeat(300)];
+    const folders = ['ants', 'Ants-2', 'ants-2-2', 'späher', '_____x__y', 'chip-2', 'a'.repeat(60)];
+    expect(groupFolders(groups, ['chip'])).toEqual(folders);
   });
 });
 
@@ -75,7 +117,7 @@ describeWith(['make', 'avr-gcc', 'arm-none-eabi-gcc'], 'an exported project', ()
     ['statistical', ONBOARD],
   ])('links for both chips, within what export reported: %s', async (name, scenario) => {
     const project = await exported(name, scenario);
-    const { footprint } = project;
+    const [{ footprint }] = project.firmwares;
     const elf = make(project, 'atmega328p');
     const sizes = execFileSync('avr-size', [elf], { encoding: 'utf8' }).split('\n')[1];
     const [text, data, bss] = sizes.trim().split(/\s+/).map(Number);

@@ -2,6 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fitScenario, type Fitted } from '../../lab/port/export/fit';
 import { writeProject } from '../../lab/port/export/write-project';
+import { OutsideSwarm } from '../../lab/port/outside/outside-swarm';
+import type { RunSource } from '../../lab/runtime/load';
+import { runScenario } from '../../lab/runtime/run-scenario';
+import type { Setup } from '../../lab/runtime/setup';
 import { folder, save } from '../support/files';
 
 export const ROOT = join(__dirname, '../..');
@@ -22,12 +26,20 @@ export const STATISTICAL = {
   steps: 20,
 };
 
+export const SANITIZED = 'EXTRA_FLAGS=-O0 -fsanitize=address,undefined -fno-sanitize-recover=all';
+
 export function chladni(...args: string[]) {
   return spawnSync(process.execPath, [join(ROOT, 'dist/lab/cli/main.js'), ...args], {
     cwd: folder,
     env: { ...process.env, CHLADNI_CACHE_DIR: join(folder, 'cache') },
     encoding: 'utf8',
   });
+}
+
+/** The digest of a run with these values of `--robot`. Jest cannot follow the import in `run`. */
+export async function digestWith(source: RunSource, outside: string[], set = {}): Promise<string> {
+  const attach = (setup: Setup) => [new OutsideSwarm(setup, { outside })];
+  return (await runScenario(source, { set }, { attach })).result.digest;
 }
 
 export interface Project extends Fitted {
@@ -46,7 +58,7 @@ export async function exported(name: string, scenario: object | string): Promise
 }
 
 /** The path of the ELF file. */
-export function make({ path }: Project, target: string, ...settings: string[]): string {
+export function make({ path }: { path: string }, target: string, ...settings: string[]): string {
   const { status, stderr } = spawnSync('make', ['-s', '-C', path, target, ...settings]);
   if (status !== 0) throw new Error(`make ${target} failed:\n${stderr}`);
   return join(path, `firmware-${target}.elf`);

@@ -49,6 +49,7 @@ describe('--robot', () => {
 
   test.each([
     ['avr', /not an ELF file for an AVR/],
+    ['qemu', /not an ELF file for a Cortex-M0/],
     ['host', /cannot be run: permission denied/],
     ['serial', /not a serial device/],
   ] as const)('refuses a text file as %s', (kind, message) => {

@@ -5,6 +5,7 @@ import {
   Fate,
   FromRobot,
   packetMessage,
+  PROTOCOL_VERSION,
   ToRobot,
   turnMessage,
   writeMessages,
@@ -53,11 +54,18 @@ function joined(messages: Encoded[]): Buffer {
 function recordTurn(life: Life, entry: Entry, hal: Hal, robots: Robots, behavior: AnyBehavior) {
   const serial = hal.serial();
   const ram = robots.ramOf(serial);
-  for (const patch of entry === 'step' ? writeMessages(life.ram, ram) : []) {
+  const keepsRam = entry === 'boot' && ram.some((byte) => byte !== 0);
+  for (const patch of entry === 'step' || keepsRam ? writeMessages(life.ram, ram) : []) {
     life.inputs.push(patch);
     life.outputs.push(encode(FromRobot.written));
   }
-  life.inputs.push(turnMessage(entry, hal, robots.randomState[serial]));
+  const start = {
+    entry,
+    keepsRam,
+    randomState: robots.randomState[serial],
+    led: robots.led[serial],
+  };
+  life.inputs.push(turnMessage(PROTOCOL_VERSION, start, hal));
   spy.life = life;
   spy.fate = Fate.running;
   try {

@@ -2,12 +2,16 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { encode, FromRobot, Slip, ToRobot } from '../../lab/port/outside/messages';
+import {
+  encode,
+  FromRobot,
+  PROTOCOL_VERSION,
+  Slip,
+  ToRobot,
+} from '../../lab/port/outside/messages';
 import { describeWith } from '../support/programs';
-import { exported, make, RELAY, STATISTICAL } from './helpers';
+import { exported, make, RELAY, SANITIZED, STATISTICAL } from './helpers';
 import { record } from './record';
-
-const SANITIZED = 'EXTRA_FLAGS=-O0 -fsanitize=address,undefined -fno-sanitize-recover=all';
 
 const ROUGH = {
   slip: 0.1,
@@ -89,14 +93,14 @@ describeWith(['make', 'cc'], 'recorded traces, replayed through the C under sani
 
     // The same binary, on a bad line: it rejects each of these, and still answers a greeting.
     const hello = encode(ToRobot.hello, [1]);
-    const step = encode(ToRobot.turn, new Array(15).fill(0));
+    const step = encode(ToRobot.turn, new Array(16).fill(0));
     const bad = [
       hello.with(1, 9),
       encode(ToRobot.packet, new Array(300).fill(1)),
       encode(ToRobot.write, [255, 255, 1]),
     ];
-    const identity = Buffer.of(1, 0, 0, 0, 0);
-    identity.writeUInt32LE(project.port.id, 1);
+    const identity = Buffer.of(PROTOCOL_VERSION, 0, 0, 0, 0, 0);
+    identity.writeUInt32LE(project.firmwares[0].port.id, 1);
     const rejected = encode(FromRobot.rejected);
     const answers = [rejected, rejected, rejected, encode(FromRobot.receive, [0]), rejected];
     const input = Buffer.from([...bad, step, hello, hello].flat());
@@ -131,7 +135,7 @@ describeWith(['make', 'cc'], 'recorded traces, replayed through the C under sani
       expect(firstDifference(elf, late)).toBeUndefined();
     }
 
-    const source = join(project.path, 'agent/c/statistical/rescale.c');
+    const source = join(project.path, 'behavior/rescale.c');
     const [sound, reordered] = ['field * field / company', 'field * (field / company)'];
     writeFileSync(source, readFileSync(source, 'utf8').replace(sound, reordered));
     expect(firstDifference(make(project, 'host', 'EXTRA_FLAGS=-O0'), calm)).toBeDefined();

@@ -2,7 +2,22 @@
 
 LinkRam linkRam;
 
+#if TALLIES > 0
+// A move lets a robot share anew, so only this count holds it to what the radio carries.
+#define PACKETS_PER_FRAME (FRAME_BYTES == 0 ? 0 : FRAGMENTS == 0 ? 1 : FRAGMENTS)
+#define PACKETS_PER_STEP (1L * DECLARED_FRAMES_PER_STEP * PACKETS_PER_FRAME + SHARES_PER_STEP)
+#if PACKETS_PER_STEP <= UINT8_MAX
+static uint8_t packetsLeft;
+#else
+static uint32_t packetsLeft;
+#endif
+#endif
+
 void linkBeginTurn(void) {
+#if TALLIES > 0
+  packetsLeft = PACKETS_PER_STEP;
+#endif
+  senderBeginTurn();
   receiverBeginTurn();
   talliesBeginTurn();
 }
@@ -10,16 +25,12 @@ void linkBeginTurn(void) {
 void linkEndTurn(void) { talliesEndTurn(); }
 
 void sendPacket(uint8_t channel, const uint8_t *packet, uint8_t length) {
+#if TALLIES > 0
+  if (packetsLeft-- == 0) halFail();
+#endif
   if (robot.fate != Fate_failed) boardSend(channel, packet, length);
 }
 
 int16_t receivePacket(uint8_t channel, uint8_t packet[PAYLOAD_BYTES]) {
   return robot.fate == Fate_failed ? NO_PACKET : boardReceive(channel, packet);
 }
-
-#if TALLIES == 0
-void linkHearShare(uint8_t channel, const uint8_t *packet, uint8_t length) {
-  // Firmware without tallies has no use for another swarm's shares.
-  (void)channel, (void)packet, (void)length;
-}
-#endif

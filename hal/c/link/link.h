@@ -2,7 +2,7 @@
 #ifndef CHLADNI_LINK_H
 #define CHLADNI_LINK_H
 
-#include "../board.h"
+#include "../checks.h"
 
 // A piece of a frame. `place` holds the index, above it the sequence, and LAST_FRAGMENT.
 enum { Fragment_sender = 0, Fragment_place = 2, Fragment_chunk = 3 };
@@ -15,6 +15,12 @@ enum { Fragment_sender = 0, Fragment_place = 2, Fragment_chunk = 3 };
 
 enum { Share_tally = 0, Share_value = 2, Share_bytes = 6 };
 #define SHARES_PER_STEP 4
+
+#if DECLARED_FRAMES_PER_STEP <= UINT8_MAX && INBOX_FRAMES <= UINT8_MAX
+typedef uint8_t FrameCount;
+#else
+typedef uint16_t FrameCount;
+#endif
 
 typedef struct {
 #if TALLIES > 0
@@ -42,9 +48,11 @@ void linkEndTurn(void);
 void sendPacket(uint8_t channel, const uint8_t *packet, uint8_t length);
 int16_t receivePacket(uint8_t channel, uint8_t packet[PAYLOAD_BYTES]);
 
-#if FRAME_BYTES > 0
+#if FRAME_CHANNELS > 0
+void senderBeginTurn(void);
 void receiverBeginTurn(void);
 #else
+static inline void senderBeginTurn(void) {}
 static inline void receiverBeginTurn(void) {}
 #endif
 

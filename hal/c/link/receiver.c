@@ -4,32 +4,28 @@
 #include "../crc.h"
 #include "link.h"
 
+#if FRAME_CHANNELS > 0 && FRAGMENTS > 0
 #define FREE UINT32_MAX
+// The `fragments` of a slot that this turn has not used.
+#define UNUSED UINT8_MAX
 
 // A frame that is being put together.
 typedef struct {
   uint32_t key;       // The channel, the sequence and the sender, or FREE.
   uint8_t fragments;  // 0 until the last one is heard.
-  bool isHeard[FRAGMENTS > 0 ? FRAGMENTS : 1];
+  bool isHeard[FRAGMENTS];
   Frame frame;
 } Slot;
 
 static Slot slots[SLOTS];
-static uint8_t framesHeard[FRAME_CHANNELS];
 static uint8_t victim;
 
-void receiverBeginTurn(void) {
-  for (Slot *slot = slots; slot < slots + SLOTS; slot++) slot->key = FREE;
-  memset(framesHeard, 0, sizeof framesHeard);
+static void forgetPackets(void) {
+  for (Slot *slot = slots; slot < slots + SLOTS; slot++) {
+    slot->key = FREE;
+    slot->fragments = UNUSED;
+  }
   victim = 0;
-}
-
-static const Frame *takeWhole(const uint8_t *packet, uint16_t length) {
-  if (length > FRAME_BYTES) return NULL;
-  Frame *frame = &slots->frame;
-  frame->length = length;
-  memcpy(frame->bytes, packet, length);
-  return frame;
 }
 
 static Slot *slotFor(uint32_t key) {
@@ -39,6 +35,8 @@ static Slot *slotFor(uint32_t key) {
     if (slot->key == FREE && chosen == NULL) chosen = slot;
   }
   if (chosen == NULL) chosen = &slots[victim++ % SLOTS];
+  // A frame that is kept too long can show the gaps of a later one, but never an earlier turn.
+  if (chosen->fragments == UNUSED) memset(chosen->frame.bytes, 0, sizeof chosen->frame.bytes);
   chosen->key = key;
   chosen->fragments = 0;
   memset(chosen->isHeard, 0, sizeof chosen->isHeard);
@@ -53,7 +51,7 @@ static bool isComplete(const Slot *slot) {
 }
 
 // The CRC catches what the key cannot: a damaged header, or a sequence that came round again.
-static const Frame *release(Slot *slot) {
+static Frame *release(Slot *slot) {
   Frame *frame = &slot->frame;
   slot->key = FREE;
   if (frame->length < CHECK_BYTES || crc16(frame->bytes, frame->length) != 0) return NULL;
@@ -62,7 +60,7 @@ static const Frame *release(Slot *slot) {
 }
 
 // The frame that this fragment completes, if any. Nothing in a packet is trusted.
-static const Frame *take(uint8_t channel, const uint8_t *packet, uint8_t length) {
+static Frame *take(uint8_t channel, const uint8_t *packet, uint8_t length) {
   if (length <= Fragment_chunk) return NULL;
   const uint8_t size = length - Fragment_chunk;
   const uint8_t place = packet[Fragment_place];
@@ -85,16 +83,48 @@ static const Frame *take(uint8_t channel, const uint8_t *packet, uint8_t length)
   }
   return isComplete(slot) ? release(slot) : NULL;
 }
+#elif FRAME_CHANNELS > 0
+// Every frame is one packet.
+static Frame whole;
+
+static void forgetPackets(void) {}
+
+static Frame *take(uint8_t channel, const uint8_t *packet, uint16_t length) {
+  (void)channel;
+  if (length > FRAME_BYTES) return NULL;
+  whole.length = length;
+  memcpy(whole.bytes, packet, length);
+  return &whole;
+}
+#endif
+
+#if FRAME_CHANNELS > 0
+static FrameCount framesHeard[FRAME_CHANNELS];
+
+void receiverBeginTurn(void) {
+  forgetPackets();
+  memset(framesHeard, 0, sizeof framesHeard);
+}
 
 const Frame *radioReceive(uint8_t channel) {
-  if (channel >= FRAME_CHANNELS) halFail();
-  if (channel >= FRAME_CHANNELS || framesHeard[channel] == INBOX_FRAMES) return NULL;
+  if (!require(channel < FRAME_CHANNELS) || framesHeard[channel] == INBOX_FRAMES) return NULL;
   uint8_t packet[PAYLOAD_BYTES];
   for (int16_t length; (length = receivePacket(channel, packet)) != NO_PACKET;) {
-    const Frame *frame = FRAGMENTS == 0 ? takeWhole(packet, length) : take(channel, packet, length);
+    Frame *frame = take(channel, packet, length);
     if (frame == NULL) continue;
     framesHeard[channel]++;
+#if HAS_RADIO_RANGE
+    // A frame's packets are all sent in one cell.
+    frame->origin = boardOrigin();
+#endif
     return frame;
   }
   return NULL;
 }
+#else
+// Without frames a declared channel is silent.
+const Frame *radioReceive(uint8_t channel) {
+  require(isBelow(channel, DECLARED_CHANNELS));
+  return NULL;
+}
+#endif

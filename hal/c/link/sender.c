@@ -5,12 +5,21 @@
 #include "link.h"
 
 static Frame outgoing;
+static bool isComposed;
 
 Frame *radioCompose(uint16_t bytes) {
-  if (bytes > FRAME_BYTES) halFail();
-  outgoing.length = bytes > FRAME_BYTES ? 0 : bytes;
+  outgoing.length = require(FRAME_BYTES > 0 && bytes <= FRAME_BYTES) ? bytes : 0;
   memset(outgoing.bytes, 0, outgoing.length);
+  isComposed = true;
   return &outgoing;
+}
+
+#if FRAME_CHANNELS > 0
+static FrameCount framesLeft;
+
+void senderBeginTurn(void) {
+  isComposed = false;
+  framesLeft = DECLARED_FRAMES_PER_STEP;
 }
 
 static void sendFragments(uint8_t channel) {
@@ -31,8 +40,16 @@ static void sendFragments(uint8_t channel) {
 }
 
 void radioSend(uint8_t channel) {
-  if (channel >= FRAME_CHANNELS) halFail();
-  else if (FRAGMENTS == 0) sendPacket(channel, outgoing.bytes, (uint8_t)outgoing.length);
+  if (!require(isComposed && framesLeft > 0 && channel < FRAME_CHANNELS)) return;
+  framesLeft--;
+  if (FRAGMENTS == 0) sendPacket(channel, outgoing.bytes, (uint8_t)outgoing.length);
   else sendFragments(channel);
+  isComposed = false;
   outgoing.length = 0;
 }
+#else
+void radioSend(uint8_t channel) {
+  (void)channel;
+  halFail();
+}
+#endif

@@ -5,6 +5,7 @@
 
 #include "link.h"
 
+#if TALLIES > 0
 static float sums[TALLIES];
 static int32_t counts[TALLIES];
 // Mask: the tally channels that have been read in this turn.
@@ -80,3 +81,22 @@ void radioShare(uint32_t tally, float value) {
 int32_t radioCount(uint32_t tally) { return drain(tally) ? counts[tally] : 0; }
 
 float radioSum(uint32_t tally) { return drain(tally) ? sums[tally] : 0; }
+#else
+// Firmware without tallies has no use for another swarm's shares.
+void linkHearShare(uint8_t channel, const uint8_t *packet, uint8_t length) {
+  (void)channel, (void)packet, (void)length;
+}
+
+void radioShare(uint32_t tally, float value) {
+  (void)tally, (void)value;
+  halFail();
+}
+
+int32_t radioCount(uint32_t tally) {
+  (void)tally;
+  halFail();
+  return 0;
+}
+
+float radioSum(uint32_t tally) { return (float)radioCount(tally); }
+#endif

@@ -13,6 +13,8 @@ const PACKETS_ON_STACK = 3;
 
 /** Of an own board's inbox: the channel and the length. */
 const PACKET_OVERHEAD_BYTES = 2;
+/** Of a frame and of a packet in that inbox, with a radio range. */
+const ORIGIN_BYTES = 3;
 /** Left to the drivers of an own board. */
 const DRIVER_RAM_BYTES = 256;
 
@@ -28,19 +30,28 @@ export interface Footprint {
   readonly ownInboxPackets: number;
 }
 
-export function footprintOf(port: Port): Footprint {
-  const { packets, needs, frameChannels, fragments } = port.link;
-  const { codeBytes } = port.firmware;
-  const variableBytes = variableBytesOf(port);
-  const stackBytes = STACK_BYTES + PACKETS_ON_STACK * packets.frameBytes;
+/** Upper bounds that depend on the behaviour's C. */
+export interface CodeSize {
+  /** With the runtime. */
+  readonly codeBytes: number;
+  /** Of RAM, beside the declared fields. */
+  readonly scratchBytes: number;
+}
+
+export function footprintOf(port: Port, { codeBytes, scratchBytes }: CodeSize): Footprint {
+  const { needs, frameChannels, fragments } = port.link;
+  const variableBytes = variableBytesOf(port) + scratchBytes;
+  const stackBytes = STACK_BYTES + PACKETS_ON_STACK * port.payloadBytes;
   const ramBytes = variableBytes + stackBytes;
   const spareBytes = BUDGET.ramBytes - ramBytes - DRIVER_RAM_BYTES;
   const fullInbox = frameChannels * needs.inboxFrames * Math.max(1, fragments);
-  const affordable = Math.floor(spareBytes / (packets.frameBytes + PACKET_OVERHEAD_BYTES));
+  const packetBytes = port.payloadBytes + PACKET_OVERHEAD_BYTES + originBytesOf(port);
+  const affordable = Math.floor(spareBytes / packetBytes);
+  const tableBytes = 4 * Math.ceil(port.flash.length / 4);
   return {
     codeBytes,
-    tableBytes: port.flash.length,
-    flashBytes: codeBytes + port.flash.length,
+    tableBytes,
+    flashBytes: codeBytes + tableBytes,
     variableBytes,
     stackBytes,
     ramBytes,
@@ -48,13 +59,17 @@ export function footprintOf(port: Port): Footprint {
   };
 }
 
-function variableBytesOf({ firmware, radius, link, firmwareRamBytes, linkRamBytes }: Port): number {
-  const { frameBytes, tallies } = link.needs;
-  const frame = 2 + frameBytes + CHECK_BYTES;
-  const slot = 5 + Math.max(1, link.fragments) + frame;
-  const frames = frameBytes > 0 ? frame + SLOTS * slot : 0;
-  const view = Math.ceil(viewCells(radius) / 8);
-  const serialBoard = view + Math.max(link.packets.frameBytes, 18 + view);
-  const buffers = frames + 8 * tallies + firmware.scratchBytes + serialBoard;
-  return firmwareRamBytes + linkRamBytes + buffers + SMALL_VARIABLES_BYTES;
+function variableBytesOf(port: Port): number {
+  const { needs, fragments, frameChannels } = port.link;
+  const frame = 2 + needs.frameBytes + CHECK_BYTES + originBytesOf(port);
+  const incoming = fragments > 0 ? SLOTS * (5 + fragments + frame) : frame;
+  const frames = frame + (frameChannels > 0 ? incoming + 2 * frameChannels : 0);
+  const view = Math.ceil(viewCells(port.radius) / 8);
+  const serialBoard = view + Math.max(port.payloadBytes + originBytesOf(port), 18 + view);
+  const buffers = frames + 8 * needs.tallies + serialBoard;
+  return port.firmwareRamBytes + port.linkRamBytes + buffers + SMALL_VARIABLES_BYTES;
+}
+
+function originBytesOf({ hasRadioRange }: Port): number {
+  return hasRadioRange ? ORIGIN_BYTES : 0;
 }

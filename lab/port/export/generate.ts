@@ -1,28 +1,33 @@
 // The files of a project that depend on the scenario.
-import { BUDGET, type Footprint } from './budget';
+import { BUDGET } from './budget';
 import type { Port } from './port';
+import type { Firmware } from './project';
 
 /** Opens every generated file, by which a later export knows it from a user's. */
 export const GENERATED = 'Written by `chladni export`, which overwrites it.';
 
 const WORDS_PER_LINE = 8;
 
-export function programHeader(port: Port, footprint: Footprint, origin: string): string {
-  const { needs, packets, fragments, indexBits, frameChannels, tallyChannels } = port.link;
+export function programHeader({ port, footprint, macros }: Firmware, origin: string): string {
+  const { needs, fragments, indexBits, frameChannels, tallyChannels } = port.link;
   const sizes = {
     PROGRAM_ID: `${hex(port.id)}UL`,
-    PROGRAM_WORDS: port.flash.length / 4,
+    PROGRAM_WORDS: wordsOf(port.flash).length,
     ROBOTS: port.robots,
     RADIUS: port.radius,
-    ...port.firmware.sizes,
+    DECLARED_FIELDS: port.fields.length,
+    ...macros,
     FIRMWARE_RAM_BYTES: port.firmwareRamBytes,
     LINK_RAM_BYTES: port.linkRamBytes,
     FRAME_BYTES: needs.frameBytes,
     FRAME_CHANNELS: frameChannels,
+    DECLARED_CHANNELS: needs.channels,
+    DECLARED_FRAMES_PER_STEP: needs.framesPerStep,
     INBOX_FRAMES: needs.inboxFrames,
     TALLIES: needs.tallies,
     TALLY_CHANNELS: tallyChannels,
-    PAYLOAD_BYTES: packets.frameBytes,
+    HAS_RADIO_RANGE: Number(port.hasRadioRange),
+    PAYLOAD_BYTES: port.payloadBytes,
     FRAGMENTS: fragments,
     INDEX_BITS: indexBits,
     // C has no empty arrays.
@@ -30,7 +35,8 @@ export function programHeader(port: Port, footprint: Footprint, origin: string):
   };
   return lines(
     `// ${GENERATED}`,
-    `// From "${asComment(origin)}".`,
+    `// From "${asComment(origin)}", for serials ${port.serials.first} to ${port.serials.end - 1}.`,
+    ...port.fields.map((name, index) => `// Field ${index} is "${asComment(name)}".`),
     '#ifndef CHLADNI_PROGRAM_H',
     '#define CHLADNI_PROGRAM_H',
     '',
@@ -41,33 +47,53 @@ export function programHeader(port: Port, footprint: Footprint, origin: string):
 }
 
 export function programSource({ flash }: Port): string {
-  const data = new DataView(flash.buffer, flash.byteOffset, flash.length);
-  const words = Array.from({ length: flash.length / 4 }, (_, at) => data.getUint32(4 * at, true));
+  const words = wordsOf(flash);
   const rows = Array.from({ length: Math.ceil(words.length / WORDS_PER_LINE) }, (_, row) =>
     words.slice(row * WORDS_PER_LINE, (row + 1) * WORDS_PER_LINE).map(hex),
   );
-  return lines(
-    `// ${GENERATED}`,
-    '#include "flash.h"',
+  const table = [
     '',
     'const uint32_t programWords[PROGRAM_WORDS] IN_FLASH = {',
     ...rows.map((row) => `  ${row.join(', ')},`),
     '};',
-  );
+  ];
+  return lines(`// ${GENERATED}`, '#include "flash.h"', ...(words.length > 0 ? table : []));
 }
 
-export function makefile(sources: readonly string[], { stackBytes }: Footprint): string {
+function wordsOf(flash: Uint8Array): number[] {
+  const padded = Buffer.concat([flash], 4 * Math.ceil(flash.length / 4));
+  return Array.from({ length: padded.length / 4 }, (_, at) => padded.readUInt32LE(4 * at));
+}
+
+export function makefile(runtime: readonly string[], { sources, footprint }: Firmware): string {
+  const behavior = Object.keys(sources).filter((path) => path.endsWith('.c'));
   return lines(
     `# ${GENERATED}`,
     '# make host, make atmega328p or make cortex-m0. Add BOARD=own to use my-board.c.',
     '',
     `FLASH_BUDGET = ${BUDGET.flashBytes}`,
     `RAM_BUDGET = ${BUDGET.ramBytes}`,
-    `STACK_BYTES = ${stackBytes}`,
+    `STACK_BYTES = ${footprint.stackBytes}`,
     '',
-    ['SOURCES =', ...sources].join(' \\\n  '),
+    ['SOURCES =', ...runtime].join(' \\\n  '),
+    '',
+    '# The behaviour. To build C of your own in its place: make FIRMWARE="a.c b.c"',
+    ['FIRMWARE =', ...behavior].join(' \\\n  '),
     '',
     'include hal/c/project.mk',
+  );
+}
+
+/** The folders are no targets, so a group may be called `host` or `clean`. */
+export function groupsMakefile(folders: readonly string[]): string {
+  const targets = 'host atmega328p cortex-m0 clean';
+  return lines(
+    `# ${GENERATED}`,
+    "# make host, make atmega328p or make cortex-m0 builds every group's firmware in its folder.",
+    '',
+    `.PHONY: ${targets}`,
+    `${targets}:`,
+    ...folders.map((folder) => `\t$(MAKE) -C ${folder} $@`),
   );
 }
 

@@ -1,60 +1,54 @@
-import { C_FIRMWARE, type CFirmware } from '../../../agent/c/firmware';
-import { radioNeeds } from '../../../hal/behavior';
-import { crc32 } from '../../../hal/crc';
-import { FlashMemory } from '../../../hal/flash';
+import { fieldsOf } from '../../../hal/behavior';
 import type { LinkOptions, LinkPlan } from '../../../hal/link/plan';
 import { linkRam } from '../../../hal/link/state';
-import { mapRam } from '../../../hal/ram';
-import { InputError } from '../../input/input-error';
-import { isBehaviorPath } from '../../input/scenario/behavior-name';
-import type { Scenario } from '../../input/scenario/schema';
+import { mapRam, type RamLayout } from '../../../hal/ram';
+import { commonNeeds } from '../../../sim-world/world-options';
 import { checkedPlan } from '../../runtime/packet-radio';
 import type { Setup } from '../../runtime/setup';
+import { programIdOf } from './program-id';
 
-/** What the C firmware is built from. */
+/** What the C runtime is sized by, for one group's firmware. */
 export interface Port {
-  readonly firmware: CFirmware;
-  readonly flash: Uint8Array;
+  /** None in a scenario without groups. */
+  readonly group: string | undefined;
+  /** The group has `first` to `end - 1`. */
+  readonly serials: { readonly first: number; readonly end: number };
+  /** In the whole swarm. */
   readonly robots: number;
+  readonly flash: Uint8Array;
   readonly radius: number;
+  readonly fields: readonly string[];
+  readonly ram: RamLayout;
+  /** The same for all groups, as in the simulator. */
   readonly link: LinkPlan;
+  readonly payloadBytes: number;
+  /** Whether frames can come from other cells. */
+  readonly hasRadioRange: boolean;
   readonly firmwareRamBytes: number;
   readonly linkRamBytes: number;
   /** Differs between robots that could not take each other's place. */
   readonly id: number;
 }
 
-/** Refuses what has no firmware in C, before any time goes into compiling it. */
-export function checkPortable({ behavior, groups }: Scenario): void {
-  if (groups !== undefined) {
-    const remedy = "Give one group's behaviour in a scenario of its own";
-    throw new InputError({ key: 'groups', problem: 'a firmware has one behaviour', remedy });
-  }
-  if (behavior in C_FIRMWARE) return;
-  const problem = isBehaviorPath(behavior)
-    ? 'a behaviour of your own is TypeScript, which is not translated to C'
-    : `\`${behavior}\` has no C firmware`;
-  const names = Object.keys(C_FIRMWARE).join(', ');
-  const remedy = `Export one of ${names}, and write yours against its hal/c/hal.h in place of agent/c`;
-  throw new InputError({ key: 'behavior', problem, remedy });
-}
-
-export function portOf({ scenario, groups }: Setup, radio: LinkOptions): Port {
-  const [{ behavior, flash, robots }] = groups;
-  const firmware = C_FIRMWARE[scenario.behavior](new FlashMemory(flash), {
-    kernels: scenario.kernels,
-  });
-  if (firmware.refusal) throw new InputError(firmware.refusal);
-  const link = checkedPlan(radioNeeds(behavior), radio, robots);
-  const layout = [crc32(flash), behavior.ram, linkRam(link), link.needs, radio.payloadBytes];
+/** For the group number `nth`. A scenario without groups has one. */
+export function portOf(setup: Setup, nth: number, radio: LinkOptions): Port {
+  const { scenario, compiled, groups } = setup;
+  const { name, behavior, flash, robots } = groups[nth];
+  const first = groups.slice(0, nth).reduce((sum, group) => sum + group.robots, 0);
+  const link = checkedPlan(commonNeeds(groups), radio, compiled.report.robots);
   return {
-    firmware,
+    group: name,
+    serials: { first, end: first + robots },
+    robots: compiled.report.robots,
     flash,
-    robots,
     radius: behavior.radius ?? 1,
+    fields: fieldsOf(behavior),
+    ram: behavior.ram,
     link,
+    payloadBytes: radio.payloadBytes,
+    hasRadioRange: (scenario.radioRange ?? 0) > 0 && link.frameChannels > 0,
     firmwareRamBytes: mapRam(behavior.ram).bytes,
     linkRamBytes: mapRam(linkRam(link)).bytes,
-    id: crc32(new TextEncoder().encode(JSON.stringify(layout))),
+    id: programIdOf(scenario, groups[nth], link, radio),
   };
 }

@@ -3,7 +3,7 @@ import {
   encode,
   FromRobot,
   MAX_MESSAGE_BYTES,
-  PROTOCOL_VERSION,
+  OLDEST_VERSION,
   Slip,
   ToRobot,
   type Encoded,
@@ -34,7 +34,7 @@ export class Connection {
   greet(): Buffer {
     let strays = 0;
     for (let second = 0; second < this.patienceSeconds; second++) {
-      this.send([Slip.end, ...encode(ToRobot.hello, [PROTOCOL_VERSION])]);
+      this.send([Slip.end, ...encode(ToRobot.hello, [OLDEST_VERSION])]);
       for (let frame; (frame = this.nextFrame()) !== undefined;) {
         const message = decode(frame);
         if (message?.type === FromRobot.identity) return message.body;

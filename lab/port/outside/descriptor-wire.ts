@@ -2,7 +2,7 @@ import { closeSync, readSync, writeSync } from 'node:fs';
 import { errorCode, systemCause } from '../../input/files/system-error';
 import { WireError, type Wire } from './wire';
 
-const SILENCE_MS = 1000;
+export const SILENCE_MS = 1000;
 const FIRST_PAUSE_MS = 0.02;
 const LONGEST_PAUSE_MS = 2;
 const NEVER_SIGNALLED = new Int32Array(new SharedArrayBuffer(4));
@@ -25,8 +25,8 @@ export class DescriptorWire implements Wire {
     }
   }
 
-  read(): Uint8Array {
-    const length = patiently(() => readSync(this.input, this.buffer));
+  read(silenceMs = SILENCE_MS): Uint8Array {
+    const length = patiently(() => readSync(this.input, this.buffer), silenceMs);
     if (length === 0) throw new WireError('has ended, crashed or been unplugged');
     return this.buffer.subarray(0, length ?? 0);
   }
@@ -35,11 +35,16 @@ export class DescriptorWire implements Wire {
     for (const descriptor of new Set([this.input, this.output])) closeSync(descriptor);
     this.onClose?.();
   }
+
+  /** Waits until the other side has closed its end, unless that is silent for a second. */
+  awaitEnd(): void {
+    while (patiently(() => readSync(this.input, this.buffer)));
+  }
 }
 
 /** Counts pauses, not the clock, so that a suspended or starved process blames no robot. */
-function patiently(attempt: () => number): number | undefined {
-  for (let waited = 0, pause = FIRST_PAUSE_MS; waited < SILENCE_MS; waited += pause) {
+function patiently(attempt: () => number, silenceMs = SILENCE_MS): number | undefined {
+  for (let waited = 0, pause = FIRST_PAUSE_MS; waited < silenceMs; waited += pause) {
     try {
       return attempt();
     } catch (error) {

@@ -1,17 +1,15 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { accessSync, closeSync, constants, mkdtempSync, openSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { spawn } from 'node:child_process';
+import { accessSync, closeSync, constants } from 'node:fs';
+import { resolve } from 'node:path';
 import { systemCause } from '../../input/files/system-error';
 import { DescriptorWire } from './descriptor-wire';
+import { openPipes } from './pipes';
 import { WireError, type Wire } from './wire';
-
-const { O_RDONLY, O_WRONLY, O_RDWR, O_NONBLOCK, X_OK } = constants;
 
 /** Starts a program that speaks the protocol on its standard input and output. */
 export function hostWire(program: string): Wire {
   try {
-    accessSync(program, X_OK);
+    accessSync(program, constants.X_OK);
   } catch (error) {
     throw new WireError(`cannot be run: ${systemCause(error)}`);
   }
@@ -22,20 +20,4 @@ export function hostWire(program: string): Wire {
   child.on('error', () => undefined).unref();
   theirs.forEach((descriptor) => closeSync(descriptor));
   return new DescriptorWire(input, output, () => child.pid !== undefined && child.kill('SIGKILL'));
-}
-
-/** Named pipes, as those that `spawn` makes can be read only from the event loop. */
-function openPipes() {
-  const folder = mkdtempSync(join(tmpdir(), 'chladni-robot-'));
-  try {
-    const [toRobot, fromRobot] = [join(folder, 'in'), join(folder, 'out')];
-    if (spawnSync('mkfifo', [toRobot, fromRobot]).status !== 0) {
-      throw new WireError('needs named pipes, and `mkfifo` made none');
-    }
-    const output = openSync(toRobot, O_RDWR | O_NONBLOCK);
-    const input = openSync(fromRobot, O_RDONLY | O_NONBLOCK);
-    return { input, output, theirs: [openSync(toRobot, O_RDONLY), openSync(fromRobot, O_WRONLY)] };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
 }

@@ -3,9 +3,20 @@ import { crc16 } from '../../../hal/crc';
 import type { Frame, Hal } from '../../../hal/hal';
 import { viewCells, viewOffset } from '../../../hal/view';
 
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
+/** Robots of this version still take part. Greetings have it, as every robot understands it. */
+export const OLDEST_VERSION = 1;
 
-export const ToRobot = { hello: 1, write: 2, turn: 3, packet: 4, silence: 5, moved: 6 } as const;
+export const ToRobot = {
+  hello: 1,
+  write: 2,
+  turn: 3,
+  packet: 4,
+  silence: 5,
+  moved: 6,
+  farPacket: 7,
+  amount: 8,
+} as const;
 
 export const FromRobot = {
   identity: 0x81,
@@ -15,14 +26,20 @@ export const FromRobot = {
   move: 0x85,
   done: 0x86,
   rejected: 0x87,
+  sleep: 0x88,
+  read: 0x89,
+  add: 0x8a,
+  take: 0x8b,
 } as const;
 
-export const Identity = { version: 0, program: 1, bytes: 5 } as const;
+/** That of version 1 ends before `abilities`. */
+export const Identity = { version: 0, program: 1, abilities: 5, bytes: 6 } as const;
+export const Ability = { origins: 1 } as const;
 export const Done = { fate: 0, led: 1, randomState: 2, ram: 6 } as const;
 export const Fate = { running: 0, holding: 1, left: 2, failed: 3 } as const;
 
 const Turn = { flags: 0, serial: 1, randomState: 5, now: 9, view: 13 } as const;
-const TurnFlag = { boot: 1, rebooted: 2 } as const;
+const TurnFlag = { boot: 1, rebooted: 2, keepRam: 4 } as const;
 const WRITE_CHUNK_BYTES = 16;
 
 export const Slip = { end: 0xc0, escape: 0xdb, escapedEnd: 0xdc, escapedEscape: 0xdd } as const;
@@ -72,12 +89,24 @@ export function decode(escaped: readonly number[]): Message | undefined {
   return { type: message[0], body: message.subarray(1, -CRC_BYTES) };
 }
 
-export function turnMessage(entry: Entry, hal: Hal, randomState: number): Encoded {
+/** What a turn begins with, beside what the HAL tells. */
+export interface TurnStart {
+  readonly entry: Entry;
+  readonly randomState: number;
+  readonly led: number;
+  /** For a boot: the robot's RAM is as it should be, and is not to be zeroed. */
+  readonly keepsRam: boolean;
+}
+
+export function turnMessage(version: number, start: TurnStart, hal: Hal): Encoded {
+  const { entry, randomState, led, keepsRam } = start;
   const { sensor } = hal;
   const cells = viewCells(sensor.radius);
   const body = Buffer.alloc(Turn.view + Math.ceil(cells / 8));
   body[Turn.flags] =
-    (entry === 'boot' ? TurnFlag.boot : 0) | (hal.rebooted() ? TurnFlag.rebooted : 0);
+    (entry === 'boot' ? TurnFlag.boot : 0) |
+    (hal.rebooted() ? TurnFlag.rebooted : 0) |
+    (keepsRam ? TurnFlag.keepRam : 0);
   body.writeInt32LE(hal.serial(), Turn.serial);
   body.writeInt32LE(randomState, Turn.randomState);
   body.writeInt32LE(hal.timer.now(), Turn.now);
@@ -85,7 +114,7 @@ export function turnMessage(entry: Entry, hal: Hal, randomState: number): Encode
     if (!sensor.isFree(...viewOffset(sensor.radius, index))) continue;
     body[Turn.view + (index >> 3)] |= 1 << (index & 7);
   }
-  return encode(ToRobot.turn, body);
+  return encode(ToRobot.turn, version === OLDEST_VERSION ? body : [...body, led]);
 }
 
 /** What makes a robot's RAM `wanted`, if it is now `known`. */
@@ -103,5 +132,13 @@ export function packetMessage(packet: Frame | null): Encoded {
   if (packet === null) return encode(ToRobot.silence);
   const bytes: number[] = [];
   for (let at = 0; at < packet.length; at++) bytes.push(packet.u8(at));
-  return encode(ToRobot.packet, bytes);
+  const { distance, dx, dy } = packet;
+  if (distance === 0) return encode(ToRobot.packet, bytes);
+  return encode(ToRobot.farPacket, [distance, dx, dy, ...bytes]);
+}
+
+export function amountMessage(amount: number): Encoded {
+  const body = Buffer.alloc(4);
+  body.writeFloatLE(amount);
+  return encode(ToRobot.amount, body);
 }

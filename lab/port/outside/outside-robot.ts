@@ -2,99 +2,83 @@ import type { Hal } from '../../../hal/hal';
 import type { Robots } from '../../../sim-world/robots';
 import type { Port } from '../export/port';
 import type { Connection } from './connection';
+import { checkIdentity } from './identity';
 import {
   Done,
-  encode,
   Fate,
   FromRobot,
-  Identity,
-  packetMessage,
-  PROTOCOL_VERSION,
-  ToRobot,
+  OLDEST_VERSION,
   turnMessage,
   writeMessages,
   type Entry,
   type Message,
 } from './messages';
+import { RamImage } from './ram-image';
+import { serve, unexpected } from './requests';
 import { WireError } from './wire';
+
+/** In a turn, beside its packets. No declaration bounds the uses of fields or of a silent channel. */
+const MAX_OTHER_REQUESTS = 65_536;
 
 /**
  * Has a robot at the end of a connection take a simulated one's turns. Its RAM is copied into the
  * world after each, so that probes, snapshots and the digest need not know where it ran.
  */
 export class OutsideRobot {
+  private readonly version: number;
+  private readonly image: RamImage;
   private knownRam: Uint8Array | undefined;
 
+  /** Greets the robot, and checks that it has the port's firmware. */
   constructor(
     private readonly connection: Connection,
     private readonly port: Port,
     private readonly robots: Robots,
-  ) {}
-
-  checkIdentity(): void {
-    const identity = this.connection.greet();
-    const version = identity[Identity.version];
-    if (version !== PROTOCOL_VERSION) {
-      throw new WireError(`speaks version ${version} of the protocol, not ${PROTOCOL_VERSION}`);
-    }
-    if (identity.length !== Identity.bytes) throw new WireError('does not speak the protocol');
-    if (identity.readUInt32LE(Identity.program) !== this.port.id) {
-      throw new WireError('was exported for another image or payload size');
-    }
+  ) {
+    this.version = checkIdentity(connection.greet(), port);
+    this.image = new RamImage(port);
   }
 
   /** False if the firmware failed, as the TypeScript would have thrown. */
   takeTurn(entry: Entry, hal: Hal): boolean {
-    const { connection, robots } = this;
-    const serial = hal.serial();
-    const patches = entry === 'step' ? writeMessages(this.knownRam, robots.ramOf(serial)) : [];
-    for (const patch of patches) {
-      connection.send(patch);
-      const answer = connection.receive();
-      if (answer.type !== FromRobot.written) throw unexpected(answer);
-    }
-    connection.send(turnMessage(entry, hal, robots.randomState[serial]));
-    const { channels, inboxFrames, framesPerStep } = this.port.link.packets;
-    // Twice what a robot could have reason to say.
-    for (let left = 2 * (channels * (inboxFrames + 1) + framesPerStep + 2); left > 0; left--) {
+    const { connection, port } = this;
+    this.beginTurn(entry, hal);
+    const { channels, inboxFrames, framesPerStep } = port.link.packets;
+    for (let left = channels * inboxFrames + framesPerStep + MAX_OTHER_REQUESTS; left > 0; left--) {
       const message = connection.receive();
       if (message.type === FromRobot.done) return this.finishTurn(message, hal);
-      this.serve(message, hal);
+      const answer = serve(message, hal, port.fields);
+      if (answer !== undefined) connection.send(answer);
     }
     throw new WireError('hangs: it goes on talking, and never ends its step');
   }
 
-  private serve(message: Message, { radio, motor }: Hal): void {
-    const { type, body } = message;
-    if (type === FromRobot.receive && body.length === 1) {
-      this.connection.send(packetMessage(radio.receive(body[0])));
-    } else if (type === FromRobot.send && body.length >= 1) {
-      const packet = radio.compose(body.length - 1);
-      body.subarray(1).forEach((byte, at) => packet.setU8(at, byte));
-      radio.send(body[0]);
-    } else if (type === FromRobot.move && body.length === 2) {
-      const hasMoved = motor.move(body.readInt8(0), body.readInt8(1));
-      this.connection.send(encode(ToRobot.moved, [Number(hasMoved)]));
-    } else {
-      throw unexpected(message);
+  private beginTurn(entry: Entry, hal: Hal): void {
+    const { connection, robots, version } = this;
+    const serial = hal.serial();
+    const ram = this.image.of(robots.ramOf(serial));
+    // A bit can flip between a reset and the boot.
+    const keepsRam = entry === 'boot' && version > OLDEST_VERSION && ram.some((byte) => byte !== 0);
+    for (const patch of entry === 'step' || keepsRam ? writeMessages(this.knownRam, ram) : []) {
+      connection.send(patch);
+      const answer = connection.receive();
+      if (answer.type !== FromRobot.written) throw unexpected(answer);
     }
+    const [randomState, led] = [robots.randomState[serial], robots.led[serial]];
+    connection.send(turnMessage(version, { entry, randomState, led, keepsRam }, hal));
   }
 
   private finishTurn(message: Message, hal: Hal): boolean {
     const { body } = message;
-    const ram = this.robots.ramOf(hal.serial());
+    const { image, robots } = this;
     const fate = body[Done.fate];
-    if (body.length !== Done.ram + ram.length || fate > Fate.failed) throw unexpected(message);
+    if (body.length !== Done.ram + image.bytes || fate > Fate.failed) throw unexpected(message);
     this.knownRam = body.subarray(Done.ram);
-    ram.set(this.knownRam);
-    this.robots.randomState[hal.serial()] = body.readInt32LE(Done.randomState);
+    image.copy(this.knownRam, robots.ramOf(hal.serial()));
+    robots.randomState[hal.serial()] = body.readInt32LE(Done.randomState);
     hal.setLed(body[Done.led]);
     if (fate === Fate.holding) hal.hold();
     if (fate === Fate.left) hal.leave();
     return fate !== Fate.failed;
   }
-}
-
-function unexpected({ type, body }: Message): WireError {
-  return new WireError(`sent a message out of place: type ${type}, ${body.length} bytes`);
 }

@@ -1,12 +1,13 @@
 import type { AnyBehavior } from '../../../hal/behavior';
 import type { Hal } from '../../../hal/hal';
 import { BehaviorError } from '../../../sim-world/behavior-error';
+import { groupOf } from '../../../sim-world/groups';
 import { probeReader } from '../../../sim-world/probes';
 import { InputError } from '../../input/input-error';
 import type { Setup } from '../../runtime/setup';
 import type { Attachment } from '../../runtime/simulate';
 import type { Simulation } from '../../runtime/simulation';
-import { checkPortable, portOf, type Port } from '../export/port';
+import { portOf, type Port } from '../export/port';
 import { SCENARIO_FILE } from '../export/write-project';
 import { connect } from './connect';
 import type { Connection } from './connection';
@@ -31,12 +32,17 @@ interface Member {
   readonly meter: Meter;
 }
 
-const MAKE_TARGETS = { avr: 'atmega328p', host: 'host', serial: 'atmega328p' } as const;
+const MAKE_TARGETS = {
+  avr: 'atmega328p',
+  qemu: 'cortex-m0',
+  host: 'host',
+  serial: 'atmega328p',
+} as const;
 
 /** The robots of a run that take their turns outside the simulator. */
 export class OutsideSwarm implements Attachment {
   private readonly placements: Placement[];
-  private readonly port: Port;
+  private readonly ports: Port[];
   private readonly connections: Connection[] = [];
   private readonly members = new Map<number, Member>();
   private failure: { robot: number; reason: string } | undefined;
@@ -51,12 +57,12 @@ export class OutsideSwarm implements Attachment {
       const key = isolate ? '--isolate' : '--trace';
       throw new InputError({ key, problem, remedy: 'Leave it out, or --robot' });
     }
-    checkPortable(scenario);
-    if (scenario.radio === undefined) {
+    const { radio } = scenario;
+    if (radio === undefined) {
       const problem = 'is missing, and exported robots send only packets';
       throw new InputError({ key: 'radio', problem, remedy: `Run the export's ${SCENARIO_FILE}` });
     }
-    this.port = portOf(setup, scenario.radio);
+    this.ports = setup.groups.map((_, nth) => portOf(setup, nth, radio));
   }
 
   /** The same behaviour, except for these robots. It goes around the link layer. */
@@ -69,7 +75,7 @@ export class OutsideSwarm implements Attachment {
     return { ...behavior, boot: route('boot'), step: route('step') };
   }
 
-  /** Starts the robots, and checks that each has this run's firmware. */
+  /** Starts the robots, and checks that each has its group's firmware. */
   start({ world }: Simulation): void {
     const { hardware } = world;
     this.countsAsKeeper = probeReader(world, 'keepers');
@@ -77,8 +83,8 @@ export class OutsideSwarm implements Attachment {
       try {
         const connection = connect(placement);
         this.connections.push(connection);
-        const robot = new OutsideRobot(connection, this.port, hardware.robots);
-        robot.checkIdentity();
+        const nth = hardware.groups.indexOf(groupOf(hardware.groups, placement.robot));
+        const robot = new OutsideRobot(connection, this.ports[nth], hardware.robots);
         const meter = new Meter(placement, connection);
         this.members.set(placement.robot, { path: placement.path, robot, meter });
       } catch (error) {
@@ -125,6 +131,7 @@ function unusable({ robot, kind, path }: Placement, error: WireError): InputErro
     key: '--robot',
     problem: `robot ${robot} ${error.message}`,
     remedy:
-      kind === 'serial' ? `Check the device and its rate, flash ${firmware}` : `Give ${firmware}`,
+      error.remedy ??
+      (kind === 'serial' ? `Check the device and its rate, flash ${firmware}` : `Give ${firmware}`),
   });
 }

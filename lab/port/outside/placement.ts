@@ -3,14 +3,14 @@ import { InputError } from '../../input/input-error';
 /** A robot that runs outside the simulator. */
 export interface Placement {
   readonly robot: number;
-  readonly kind: 'avr' | 'host' | 'serial';
+  readonly kind: 'avr' | 'qemu' | 'host' | 'serial';
   readonly path: string;
 }
 
 /** Each is a process or an emulated chip. */
 const MAX_OUTSIDE_ROBOTS = 256;
 
-const FORM = /^(\d+)(?:-(\d+))?=(avr|host|serial):(.+)$/s;
+const FORM = /^(\d+)(?:-(\d+))?=(avr|qemu|host|serial):(.+)$/s;
 
 /** From values of `--robot`, such as `0-7=avr:firmware.elf`. */
 export function parsePlacements(flags: readonly string[], robots: number): Placement[] {
@@ -31,7 +31,7 @@ export function parsePlacements(flags: readonly string[], robots: number): Place
 function parseFlag(flag: string, robots: number): Placement[] {
   const match = FORM.exec(flag);
   if (match === null) {
-    const remedy = 'Write 0-7=avr:FILE, 3=host:FILE or 5=serial:DEVICE@BAUD';
+    const remedy = 'Write 0-7=avr:FILE, 2=qemu:FILE, 3=host:FILE or 5=serial:DEVICE@BAUD';
     throw refuse(`"${flag}" does not say which robots run where`, remedy);
   }
   const [, from, to = from, kind, path] = match;

@@ -1,7 +1,7 @@
 /** What a robot outside the simulator did in a run. */
 export interface OutsideReport {
   readonly robot: number;
-  readonly kind: 'avr' | 'host' | 'serial';
+  readonly kind: 'avr' | 'qemu' | 'host' | 'serial';
   readonly steps: number;
   /** The steps after which the behaviour's probe `keepers`, if it has one, counted it. */
   readonly keeperSteps: number;

@@ -7,4 +7,12 @@ export interface Wire {
 }
 
 /** The line or the robot at its end has failed. The message continues "The robot …". */
-export class WireError extends Error {}
+export class WireError extends Error {
+  /** `remedy` is for a failure that another firmware would not mend. */
+  constructor(
+    message: string,
+    readonly remedy?: string,
+  ) {
+    super(message);
+  }
+}

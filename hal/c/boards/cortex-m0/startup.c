@@ -17,7 +17,7 @@ void reset(void) {
   halt();
 }
 
-// No interrupt is enabled, so the table ends with the two exceptions that cannot be masked.
+// No interrupt is taken, so the table ends with the two exceptions that cannot be masked.
 __attribute__((section(".vectors"), used)) static const struct {
   uint32_t *stack;
   void (*reset)(void);

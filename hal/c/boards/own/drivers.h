@@ -1,4 +1,5 @@
-// What own-board.c needs from my-board.c, besides boardIsFree, boardMove, boardSend and boardFail.
+// What own-board.c needs from my-board.c, besides boardIsFree, boardMove, boardSend and boardFail,
+// and the three boardField functions if the firmware has fields.
 #ifndef CHLADNI_DRIVERS_H
 #define CHLADNI_DRIVERS_H
 
@@ -16,6 +17,8 @@ void driversStart(void);
 bool driversTakeTick(void);
 // Copies a packet that has passed the radio's CRC, if one has come.
 bool driversTakePacket(Packet *packet);
+// Of the packet that was copied last. Without this function, all come from the robot's own cell.
+PacketOrigin driversOrigin(void);
 // Acts on robot.led and robot.fate.
 void driversShow(void);
 

@@ -44,9 +44,15 @@ bool driversTakeTick(void) {
 }
 
 bool driversTakePacket(Packet *packet) {
-  // YOURS: only packets sent in the robot's own cell. Queue those that come during a step.
+  // YOURS: only packets sent in the robot's own cell, or within the scenario's `radioRange`.
+  // Queue those that come during a step.
   (void)packet;
   return false;
+}
+
+PacketOrigin driversOrigin(void) {
+  // YOURS, with a `radioRange`: how many cells away that packet was sent, and the offset.
+  return (PacketOrigin){.distance = 0, .dx = 0, .dy = 0};
 }
 
 void boardSend(uint8_t channel, const uint8_t *packet, uint8_t length) {
@@ -65,6 +71,23 @@ bool boardMove(int8_t dx, int8_t dy) {
   // YOURS: drive by that many cells, and return true.
   (void)dx, (void)dy;
   return false;
+}
+
+float boardFieldRead(uint8_t field, int8_t dx, int8_t dy) {
+  // YOURS, with fields: the sensor. program.h lists the fields by number.
+  (void)field, (void)dx, (void)dy;
+  return 0;
+}
+
+void boardFieldAdd(uint8_t field, float amount) {
+  // YOURS, with fields: leave that much in this cell.
+  (void)field, (void)amount;
+}
+
+float boardFieldTake(uint8_t field, float amount) {
+  // YOURS, with fields: pick up at most that much in this cell, and return what it was.
+  (void)field, (void)amount;
+  return 0;
 }
 
 void driversShow(void) {

@@ -1,50 +1,30 @@
-// The main loop and the inbox of a robot that runs by itself, on the drivers in my-board.c.
-#include <string.h>
-
+// The main loop of a robot that runs by itself, on the drivers in my-board.c.
 #include "drivers.h"
+#include "inbox.h"
 #include "link/link.h"
 #include "reset-cause.h"
 
-#define TAKEN 0xff
 // What a blank EEPROM gives a driver that reads 16 bits, as kilolib does for kilo_uid.
 #define BLANK_SHORT_SERIAL INT32_C(0xffff)
 
-static Packet inbox[OWN_INBOX_PACKETS];
-static uint16_t heard;
-// The fragment handed over last.
-static const Packet *latest;
+// From this turn to the next step. None lie between a boot and the first step, unless it sleeps.
+static int32_t ticksToStep;
 
-static void listenUntilTick(void) {
-  heard = 0;
-  latest = NULL;
+void boardSleep(int32_t ticks) { ticksToStep = ticks; }
+
+static void passTick(bool isRadioOn) {
+  inboxClear();
   for (Packet packet; !driversTakeTick();) {
-    if (!driversTakePacket(&packet) || packet.length > PAYLOAD_BYTES) continue;
-    // A variable, as a comparison with the constant 0 would draw a warning.
-    const int frameChannels = FRAME_CHANNELS;
-    if (packet.channel >= frameChannels) linkHearShare(packet.channel, packet.bytes, packet.length);
-    else if (heard < OWN_INBOX_PACKETS) inbox[heard++] = packet;
+    // Even a sleeper takes its packets, or the drivers would hand them over when it wakes.
+    if (!driversTakePacket(&packet) || !isRadioOn || packet.length > PAYLOAD_BYTES) continue;
+    if (isBelow(packet.channel, FRAME_CHANNELS)) inboxKeep(&packet);
+    else linkHearShare(packet.channel, packet.bytes, packet.length);
   }
 }
 
-static bool continuesLatest(const Packet *packet) {
-  return latest != NULL && memcmp(packet->bytes, latest->bytes, Fragment_place) == 0;
-}
-
-// Sender by sender, as the link has few slots and a real radio interleaves everyone's packets.
-int16_t boardReceive(uint8_t channel, uint8_t bytes[PAYLOAD_BYTES]) {
-  Packet *chosen = NULL;
-  for (Packet *packet = inbox; packet < inbox + heard; packet++) {
-    if (packet->channel != channel) continue;
-    if (chosen == NULL) chosen = packet;
-    if (!continuesLatest(packet)) continue;
-    chosen = packet;
-    break;
-  }
-  if (chosen == NULL) return NO_PACKET;
-  chosen->channel = TAKEN;
-  latest = chosen;
-  memcpy(bytes, chosen->bytes, chosen->length);
-  return chosen->length;
+static void awaitStep(void) {
+  if (ticksToStep > 0) driversShow();
+  for (; robot.fate == Fate_running && ticksToStep > 0; robot.now++) passTick(--ticksToStep == 0);
 }
 
 int main(void) {
@@ -53,12 +33,11 @@ int main(void) {
   if (wasReset) robot.rebooted = true;
   if (robot.serial == BLANK_SHORT_SERIAL && ROBOTS <= BLANK_SHORT_SERIAL) robot.serial = -1;
   // From the shares that it hears before its boot, a robot knows that others have begun.
-  if (TALLIES > 0) listenUntilTick();
+  if (TALLIES > 0) passTick(true);
   robotBoot();
-  for (; robot.fate == Fate_running; robot.now++) {
+  for (awaitStep(); robot.fate == Fate_running; awaitStep()) {
+    ticksToStep = 1;
     robotStep();
-    driversShow();
-    if (robot.fate == Fate_running) listenUntilTick();
   }
   driversShow();
   return robot.fate == Fate_failed;

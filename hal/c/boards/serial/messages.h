@@ -4,7 +4,7 @@
 
 #include "view.h"
 
-#define PROTOCOL_VERSION 1
+#define PROTOCOL_VERSION 2
 
 enum {
   ToRobot_hello = 1,
@@ -12,7 +12,9 @@ enum {
   ToRobot_turn,
   ToRobot_packet,
   ToRobot_silence,
-  ToRobot_moved
+  ToRobot_moved,
+  ToRobot_farPacket,
+  ToRobot_amount
 };
 
 enum {
@@ -22,19 +24,30 @@ enum {
   FromRobot_send,
   FromRobot_move,
   FromRobot_done,
-  FromRobot_rejected
+  FromRobot_rejected,
+  FromRobot_sleep,
+  FromRobot_read,
+  FromRobot_add,
+  FromRobot_take
 };
+
+enum { Ability_origins = 1 };
+
+enum { FarPacket_origin = 0, FarPacket_packet = 3 };
 
 enum { Write_offset = 0, Write_bytes = 2 };
 #define WRITE_CHUNK_BYTES 16
 
 enum { Turn_flags = 0, Turn_serial = 1, Turn_randomState = 5, Turn_now = 9, Turn_view = 13 };
-enum { TurnFlag_boot = 1, TurnFlag_rebooted = 2 };
+enum { TurnFlag_boot = 1, TurnFlag_rebooted = 2, TurnFlag_keepRam = 4 };
 #define VIEW_BYTES ((VIEW_CELLS + 7) / 8)
+// The LED follows the view.
+#define TURN_BYTES (Turn_view + VIEW_BYTES + 1)
 
 #define LARGER(a, b) ((a) > (b) ? (a) : (b))
+#define MAX_PACKET_BODY_BYTES (PAYLOAD_BYTES + (HAS_RADIO_RANGE ? FarPacket_packet : 0))
 #define MAX_BODY_BYTES \
-  LARGER(PAYLOAD_BYTES, LARGER(Write_bytes + WRITE_CHUNK_BYTES, Turn_view + VIEW_BYTES))
+  LARGER(MAX_PACKET_BODY_BYTES, LARGER(Write_bytes + WRITE_CHUNK_BYTES, TURN_BYTES))
 
 // The type of a message that is too long or fails its CRC.
 #define DAMAGED 0

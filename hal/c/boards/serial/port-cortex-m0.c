@@ -11,6 +11,7 @@
 #define STARTTX UART(0x008)
 #define RXDRDY UART(0x108)
 #define TXDRDY UART(0x11c)
+#define INTENSET UART(0x304)
 #define ENABLE UART(0x500)
 #define PSELTXD UART(0x50c)
 #define PSELRXD UART(0x514)
@@ -33,18 +34,42 @@ static void startCrystal(void) {
   for (uint32_t polls = 0; polls < CRYSTAL_POLLS && HFCLKSTARTED == 0; polls++) continue;
 }
 
+#ifdef __arm__
+#define NVIC_ISER (*(volatile uint32_t *)0xe000e100u)
+#define NVIC_ICPR (*(volatile uint32_t *)0xe000e280u)
+#define UART_INTERRUPT (1u << 2)
+#define ON_RXDRDY (1u << 2)
+
+// A masked interrupt ends a WFI, and needs no handler.
+static void wakeOnBytes(void) {
+  __asm__ volatile("cpsid i");
+  INTENSET = ON_RXDRDY;
+  NVIC_ISER = UART_INTERRUPT;
+}
+
+// Asleep, so that an emulated chip leaves the processor to the robot whose turn it is.
+static void awaitByte(void) {
+  __asm__ volatile("wfi");
+  NVIC_ICPR = UART_INTERRUPT;
+}
+#else
+static void wakeOnBytes(void) {}
+static void awaitByte(void) {}
+#endif
+
 void portOpen(void) {
   startCrystal();
   PSELTXD = TX_PIN;
   PSELRXD = RX_PIN;
   BAUDRATE = BAUD_115200;
   ENABLE = ENABLED;
+  wakeOnBytes();
   STARTRX = 1;
   STARTTX = 1;
 }
 
 uint8_t portRead(void) {
-  while (RXDRDY == 0) continue;
+  while (RXDRDY == 0) awaitByte();
   // Before the read, which raises the event again if another byte waits.
   RXDRDY = 0;
   return (uint8_t)RXD;

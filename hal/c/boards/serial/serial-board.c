@@ -1,4 +1,4 @@
-// A board whose sensor, motor and radio are the simulator's, at the other end of a serial line.
+// A board whose devices and clock are the simulator's, at the other end of a serial line.
 #include <string.h>
 
 #include "board.h"
@@ -65,14 +65,59 @@ void boardSend(uint8_t channel, const uint8_t *packet, uint8_t length) {
   portMark(true);
 }
 
+static bool isFarPacket(void) { return HAS_RADIO_RANGE && message.type == ToRobot_farPacket; }
+
 int16_t boardReceive(uint8_t channel, uint8_t packet[PAYLOAD_BYTES]) {
   ask(FromRobot_receive, &channel, 1);
-  if (message.type == ToRobot_packet && message.length <= PAYLOAD_BYTES) {
-    memcpy(packet, message.body, message.length);
-    return message.length;
+  const uint8_t start = isFarPacket() ? FarPacket_packet : 0;
+  // Where a message is too short, this wraps to more than any payload.
+  const uint8_t length = message.length - start;
+  if ((message.type == ToRobot_packet || isFarPacket()) && length <= PAYLOAD_BYTES) {
+    memcpy(packet, message.body + start, length);
+    return length;
   }
   if (message.type != ToRobot_silence) abandonTurn();
   return NO_PACKET;
+}
+
+PacketOrigin boardOrigin(void) {
+  PacketOrigin origin = {0, 0, 0};
+  if (isFarPacket()) memcpy(&origin, message.body + FarPacket_origin, sizeof origin);
+  return origin;
+}
+
+static void tell(uint8_t type, const void *body, uint8_t length) {
+  portMark(false);
+  writeMessage(type, body, length);
+  portMark(true);
+}
+
+void boardSleep(int32_t ticks) { tell(FromRobot_sleep, &ticks, sizeof ticks); }
+
+static float askForAmount(uint8_t type, const void *body, uint8_t length) {
+  ask(type, body, length);
+  float amount = 0;
+  if (message.type != ToRobot_amount || message.length != sizeof amount) abandonTurn();
+  else memcpy(&amount, message.body, sizeof amount);
+  return amount;
+}
+
+float boardFieldRead(uint8_t field, int8_t dx, int8_t dy) {
+  const uint8_t body[] = {field, (uint8_t)dx, (uint8_t)dy};
+  return askForAmount(FromRobot_read, body, sizeof body);
+}
+
+typedef struct __attribute__((packed)) {
+  uint8_t field;
+  float amount;
+} FieldChange;
+
+void boardFieldAdd(uint8_t field, float amount) {
+  tell(FromRobot_add, &(FieldChange){field, amount}, sizeof(FieldChange));
+}
+
+float boardFieldTake(uint8_t field, float amount) {
+  return askForAmount(FromRobot_take, &(FieldChange){field, amount}, sizeof(FieldChange));
 }
 
 void boardFail(void) { endTurn(); }
@@ -80,11 +125,11 @@ void boardFail(void) { endTurn(); }
 static bool identify(void) {
   const uint8_t version = PROTOCOL_VERSION;
   const uint32_t id = PROGRAM_ID;
-  // What a run before this one left lit is not part of this one.
-  robot.led = 0;
+  const uint8_t abilities = HAS_RADIO_RANGE ? Ability_origins : 0;
   beginMessage(FromRobot_identity);
   addToMessage(&version, sizeof version);
   addToMessage(&id, sizeof id);
+  addToMessage(&abilities, sizeof abilities);
   endMessage();
   return true;
 }
@@ -98,7 +143,7 @@ static bool writeRam(void) {
     return false;
   }
   for (uint8_t at = Write_bytes; at < message.length; at++, offset++) {
-    if (offset < FIRMWARE_RAM_BYTES) firmwareRam()[offset] = message.body[at];
+    if (isBelow(offset, FIRMWARE_RAM_BYTES)) firmwareRam()[offset] = message.body[at];
     else ((uint8_t *)&linkRam)[offset - FIRMWARE_RAM_BYTES] = message.body[at];
   }
   writeMessage(FromRobot_written, NULL, 0);
@@ -106,18 +151,20 @@ static bool writeRam(void) {
 }
 
 static bool takeTurn(void) {
-  if (message.length != Turn_view + VIEW_BYTES) return false;
+  if (message.length != TURN_BYTES) return false;
   const uint8_t flags = message.body[Turn_flags];
   memcpy(&robot.serial, message.body + Turn_serial, sizeof robot.serial);
   memcpy(&robot.randomState, message.body + Turn_randomState, sizeof robot.randomState);
   memcpy(&robot.now, message.body + Turn_now, sizeof robot.now);
   memcpy(view, message.body + Turn_view, sizeof view);
+  robot.led = message.body[Turn_view + VIEW_BYTES];
   robot.rebooted = (flags & TurnFlag_rebooted) != 0;
   robot.fate = Fate_running;
   isTurnOver = false;
   portMark(true);
-  if ((flags & TurnFlag_boot) != 0) robotBoot();
-  else robotStep();
+  if ((flags & TurnFlag_boot) == 0) robotStep();
+  else if ((flags & TurnFlag_keepRam) != 0) robotBootOnRam();
+  else robotBoot();
   portMark(false);
   endTurn();
   return true;

@@ -1,0 +1,11 @@
+// The packets that an own board keeps from one step to the next.
+#ifndef CHLADNI_INBOX_H
+#define CHLADNI_INBOX_H
+
+#include "drivers.h"
+
+void inboxClear(void);
+// Right after driversTakePacket. A packet that finds the inbox full is lost.
+void inboxKeep(const Packet *packet);
+
+#endif
