@@ -12,14 +12,17 @@ static bool fits(const Frame *frame, uint16_t offset, uint8_t bytes) {
   return false;
 }
 
-#define ACCESSORS(Name, Type)                                                                   \
-  Type frame##Name(const Frame *frame, uint16_t offset) {                                       \
-    Type value = 0;                                                                             \
-    if (fits(frame, offset, sizeof value)) memcpy(&value, frame->bytes + offset, sizeof value); \
-    return value;                                                                               \
-  }                                                                                             \
-  void frameSet##Name(Frame *frame, uint16_t offset, Type value) {                              \
-    if (fits(frame, offset, sizeof value)) memcpy(frame->bytes + offset, &value, sizeof value); \
+// The second test tells the compiler what the first implies, or it warns where frames are tiny.
+#define FITS(value) (fits(frame, offset, sizeof value) && sizeof value <= sizeof frame->bytes)
+
+#define ACCESSORS(Name, Type)                                             \
+  Type frame##Name(const Frame *frame, uint16_t offset) {                 \
+    Type value = 0;                                                       \
+    if (FITS(value)) memcpy(&value, frame->bytes + offset, sizeof value); \
+    return value;                                                         \
+  }                                                                       \
+  void frameSet##Name(Frame *frame, uint16_t offset, Type value) {        \
+    if (FITS(value)) memcpy(frame->bytes + offset, &value, sizeof value); \
   }
 
 ACCESSORS(U8, uint8_t)

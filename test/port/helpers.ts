@@ -26,8 +26,6 @@ export const STATISTICAL = {
   steps: 20,
 };
 
-export const SANITIZED = 'EXTRA_FLAGS=-O0 -fsanitize=address,undefined -fno-sanitize-recover=all';
-
 export function chladni(...args: string[]) {
   return spawnSync(process.execPath, [join(ROOT, 'dist/lab/cli/main.js'), ...args], {
     cwd: folder,

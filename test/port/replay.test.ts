@@ -10,8 +10,10 @@ import {
   ToRobot,
 } from '../../lab/port/outside/messages';
 import { describeWith } from '../support/programs';
-import { exported, make, RELAY, SANITIZED, STATISTICAL } from './helpers';
+import { exported, make, RELAY, STATISTICAL } from './helpers';
 import { record } from './record';
+
+const SANITIZED = 'EXTRA_FLAGS=-O0 -fsanitize=address,undefined -fno-sanitize-recover=all';
 
 const ROUGH = {
   slip: 0.1,
