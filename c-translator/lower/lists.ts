@@ -232,7 +232,7 @@ export function fill(context: Context, list: List, args: readonly Value[]): List
     }
     const at = context.keep(saturate(context, value, 'i32'));
     const fromEnd = () =>
-      extreme(context, 'max', [binary(context, 'add', length, at), constant(0)]);
+      extreme(context, 'max', [binary(context, 'add', length, context.refresh(at)), constant(0)]);
     const fromStart = () => extreme(context, 'min', [context.refresh(at), length]);
     return context.keep(
       scalar(branch(context, order(context, '<', at, constant(0)), fromEnd, fromStart)),
