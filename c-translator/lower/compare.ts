@@ -2,6 +2,7 @@
 import { both, constant, either, not, numberOf, operation } from '../ir/build';
 import {
   BOOLEAN,
+  factOf,
   hasRange,
   holds,
   INFINITE,
@@ -56,8 +57,10 @@ function threshold(given: Expression, bound: number, op: Order, other: Fact): Ex
   if (isFloat(other)) return floatConstant(nearestFloat(bound, goesUp), naming);
   if (!isFloat(given.fact)) return given;
   const rounded = goesUp ? Math.ceil(bound) : Math.floor(bound);
-  const isBeyond = Number.isFinite(bound) && Math.abs(bound) > WIDE_MAX;
-  return isBeyond ? given : constant(rounded + 0, { origin: naming?.name ?? String(bound) });
+  const origin = naming?.name ?? String(bound);
+  if (Math.abs(bound) <= WIDE_MAX) return constant(rounded + 0, { origin });
+  // No whole number on the chip lies between these two.
+  return constant(Math.sign(bound) * (goesUp === bound > 0 ? Infinity : WIDE_MAX), { origin });
 }
 
 function nearestFloat(value: number, goesUp: boolean): number {
@@ -106,7 +109,7 @@ function equalNumbers(context: Context, left: Expression, right: Expression, isL
   const known = x ?? y;
   const { fact } = x === undefined ? left : right;
   const canBe = (value: number) =>
-    isFloat(fact) ? Math.fround(value) === value : Math.trunc(value) === value;
+    isFloat(fact) ? Math.fround(value) === value : !isFloat(factOf(value));
   if (known !== undefined && !canBe(known)) return decided(context, false, left, right);
   const asWhole = (side: Expression) =>
     known !== undefined && !isFloat(fact) && isFloat(side.fact) ? constant(known) : side;
