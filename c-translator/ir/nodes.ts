@@ -36,6 +36,8 @@ export interface Variable {
   readonly type?: FieldType;
   /** Of an array: the least number of entries. */
   readonly length?: number;
+  /** It counts the entries of an array, so its range decides the size of that. */
+  readonly isLength?: boolean;
   /** Of a table. */
   readonly entries?: readonly Constant[];
 }

@@ -102,6 +102,8 @@ export class Context {
   exits: Exit[] = [];
   /** The bounds to which loops have held their counters. */
   readonly caps = new Map<Variable, number>();
+  /** The lengths to which the loops around here hold their arrays. */
+  longest: ReadonlyMap<Variable, number> = new Map();
   /** Rounds of loops that have been followed. */
   rounds = 0;
 

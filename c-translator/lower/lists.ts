@@ -46,7 +46,7 @@ export function newTuple(context: Context, site: string, name: string, items: re
 
 export function newList(context: Context, site: string, name: string, type?: FieldType): List {
   const entries = context.variable(name, 'mutable', { length: 1, type });
-  const length = context.variable(`${name}_length`, 'mutable');
+  const length = context.variable(`${name}_length`, 'mutable', { isLength: true });
   context.emit({ kind: 'declare', variables: [entries] });
   const list = { kind: 'list', entries, length, site } as const;
   setLength(context, list, constant(0));
@@ -212,8 +212,12 @@ function writeEntry(context: Context, { entries }: List, index: Expression, valu
 export function push(context: Context, list: List, value: Value): Expression {
   if (list.entries.type || list.isSparse)
     throw new Refusal('this array cannot grow', 'Start from `[]`');
+  const most = context.longest.get(list.length) ?? Infinity;
+  const mayBeFull = lengthOf(context, list).fact.high >= most;
+  const entry = asEntry(context, list, mayBeFull ? context.keep(value) : value);
+  if (mayBeFull) setLength(context, list, limit(context, lengthOf(context, list), 0, most - 1));
   const length = lengthOf(context, list);
-  writeEntry(context, list, length, asEntry(context, list, value));
+  writeEntry(context, list, length, entry);
   const known = numberOf(length);
   const longer =
     known === undefined ? binary(context, 'add', length, constant(1)) : constant(known + 1);

@@ -16,6 +16,8 @@ const LEAST_ROUNDS_FOLLOWED = 2;
 /** Just within an int32_t after a sum of two, and within JavaScript's whole numbers. */
 const CAPS = [1_070_000_000, 9e15];
 const NARROWING_ROUNDS = 2;
+/** Room in an array costs RAM, so up to this it is given entry by entry. */
+const SHORT_LENGTH = 32;
 
 export interface Loop {
   readonly names: readonly string[];
@@ -45,10 +47,14 @@ export function loop(context: Context, parts: Loop): void {
 
   const followed = roundByRound(context, entry, round);
   let last = followed.isComplete ? round(followed.seen) : undefined;
+  const { longest } = context;
   // Rounds that were followed one by one may have computed a fraction more exactly than the chip.
   const isTrusted =
     last && (!rounds(last.statement) || !last.again || includesState(followed.seen, last.again));
+  if (last?.again && !isTrusted)
+    context.longest = lengthsReached(longest, entry, followed, last.again);
   if (last === undefined || !isTrusted) last = settled(context, entry, followed.seen, round);
+  context.longest = longest;
   context.block.push(last.statement);
   context.goOnFrom(isTrusted && !rounds(last.statement) ? followed.after : last.after);
 }
@@ -56,6 +62,23 @@ export function loop(context: Context, parts: Loop): void {
 function rounds(statement: Statement): boolean {
   const expressions = statementsIn([statement]).flatMap(expressionsOf);
   return expressions.some(({ effects }) => effects & Effect.differs);
+}
+
+/** Room for each array to grow in every round, and in one more that a rounding error may add. */
+function lengthsReached(
+  known: Context['longest'],
+  entry: State,
+  { seen, count }: ReturnType<typeof roundByRound>,
+  again: State,
+) {
+  const longest = new Map(known);
+  for (const [variable, { high }] of entry) {
+    if (!variable.isLength) continue;
+    const [before, after] = [seen, again].map((state) => (state.get(variable) as Fact).high);
+    const most = Math.max(after, high + (count + 1) * (after - before));
+    if (after > before) longest.set(variable, Math.min(most, known.get(variable) ?? Infinity));
+  }
+  return longest;
 }
 
 function roundByRound(context: Context, entry: State, round: (state: State) => Round) {
@@ -67,11 +90,11 @@ function roundByRound(context: Context, entry: State, round: (state: State) => R
     const { again, after: ending } = round(state);
     after = joinStates(after, ending);
     if (again === undefined || includesState(state, again))
-      return { seen, after, isComplete: true };
+      return { seen, after, count, isComplete: true };
     state = again;
     seen = joinStates(seen, again) as State;
   }
-  return { seen, after, isComplete: false };
+  return { seen, after, count: most, isComplete: false };
 }
 
 /** A round that ends within what it started from, and so stands for all rounds. */
@@ -111,6 +134,10 @@ function widened(context: Context, before: State, after: State): State {
 function roomFor(context: Context, variable: Variable, known: Fact, fact: Fact): Fact {
   const [falls, rises] = [fact.low < known.low, fact.high > known.high];
   if (!falls && !rises) return fact;
+  if (variable.isLength) {
+    const high = fact.high < SHORT_LENGTH ? fact.high : 2 * fact.high;
+    return { ...fact, high: context.longest.get(variable) ?? high };
+  }
   const reached = Math.max(falls ? -fact.low : 0, rises ? fact.high : 0);
   const cap = isFloat(fact) ? undefined : CAPS.find((one) => reached <= one / 2);
   if (cap !== undefined) context.caps.set(variable, cap);
