@@ -30,7 +30,7 @@ module.exports = {
     forbid('lab-has-no-other-folder', `^lab/(?!(${LAB.join('|')})/|index\\.ts$)`, {}),
     forbid('lab-knows-built-ins-by-their-tables', '^lab/', {
       path: '^agent/|^hal/programs/',
-      pathNot: '^agent/(built-ins|c/firmware)\\.ts$',
+      pathNot: '^agent/built-ins\\.ts$',
     }),
     forbid('no-cycles', '.', { circular: true }),
   ],

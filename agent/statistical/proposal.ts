@@ -37,7 +37,7 @@ export function moveLocally(hal: StatisticalHal, kernel: number): number {
     hal.random.bits() >>> (32 - ALIAS_BITS),
     flash.i32(kernel + KernelRecord.buckets),
   );
-  const bucket = kernel + KernelRecord.alias + (draw >>> ALIAS_BITS) * AliasBucket.bytes;
+  const bucket = (kernel + KernelRecord.alias + (draw >>> ALIAS_BITS) * AliasBucket.bytes) | 0;
   // The sign bit picks the choice, as a branch here would be mispredicted half of the time.
   const isFirst = ((draw & (ALIAS_RANGE - 1)) - flash.i32(bucket + AliasBucket.threshold)) >>> 31;
   const second = flash.i32(bucket + AliasBucket.choices + 4);

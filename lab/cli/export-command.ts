@@ -2,7 +2,6 @@ import { join, relative } from 'node:path';
 import type { Command } from 'commander';
 import { showCount } from '../input/check/values';
 import { BUDGET, type Footprint } from '../port/export/budget';
-import { fitScenario } from '../port/export/fit';
 import { leftoverWarnings } from '../port/export/leftovers';
 import type { Port } from '../port/export/port';
 import type { Firmware } from '../port/export/project';
@@ -12,6 +11,7 @@ import {
   writeProject,
   type Written,
 } from '../port/export/write-project';
+import { describeDifferences } from '../port/translate/report';
 import { scenarioOptionsOf, withScenarioFlags, type ScenarioFlags } from './options';
 import { printWarnings } from './output';
 import { shellWord } from './shell-word';
@@ -24,15 +24,18 @@ interface ExportFlags extends ScenarioFlags {
 
 export function addExportCommand(program: Command): void {
   withScenarioFlags(program.command('export'))
-    .description('write the firmware as a C project for a microcontroller')
+    .description('translate the behaviour to a C project for a microcontroller')
     .argument('<scenario>', 'a YAML or JSON file')
     .requiredOption('--out <dir>', 'the folder of the project')
     .action(async (file: string, flags: ExportFlags) => {
+      // Only this command loads the translator.
+      const { fitScenario } = await import('../port/export/fit.js');
       const fitted = await fitScenario(file, scenarioOptionsOf(flags));
       printWarnings(fitted.warnings);
       const written = writeProject(flags.out, fitted, file);
       printWarnings(leftoverWarnings(flags.out, written));
       for (const note of fitted.notes) console.log(note);
+      for (const lines of describeDifferences(fitted.firmwares)) console.log(`${lines}\n`);
       console.log(fitted.firmwares.map(describeFootprint).join('\n\n'));
       console.log(describeNextSteps(flags.out, written));
     });
@@ -42,8 +45,8 @@ function describeFootprint({ port, footprint }: Firmware): string {
   const { flashBytes, codeBytes, tableBytes, ramBytes, variableBytes, stackBytes } = footprint;
   return [
     port.group === undefined
-      ? 'On an ATmega328P, at most:'
-      : `Group ${port.group}, on an ATmega328P, at most:`,
+      ? 'On an ATmega328P, about:'
+      : `Group ${port.group}, on an ATmega328P, about:`,
     `Flash    ${showCount(flashBytes)} of ${showCount(BUDGET.flashBytes)} bytes ` +
       `(code ${showCount(codeBytes)}, tables ${showCount(tableBytes)})`,
     `RAM      ${showCount(ramBytes)} of ${showCount(BUDGET.ramBytes)} bytes ` +

@@ -2,6 +2,13 @@
 #ifndef CHLADNI_PROGRAMS_RELAY_H
 #define CHLADNI_PROGRAMS_RELAY_H
 
+#include "../hal.h"
+
+// For a relay that is written in C. A beacon has a head of 17 bytes, and 8 for each lane.
+#ifndef LANES
+#define LANES ((FRAME_BYTES - 17) / 8)
+#endif
+
 enum {
   RelayProgram_rounds = 48,
   RelayProgram_closingRound = 52,

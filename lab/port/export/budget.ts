@@ -1,3 +1,4 @@
+import type { Estimate } from '../../../c-translator';
 import { CHECK_BYTES, SLOTS } from '../../../hal/link/plan';
 import { viewCells } from '../../../hal/view';
 import type { Port } from './port';
@@ -5,7 +6,18 @@ import type { Port } from './port';
 /** A Kilobot's ATmega328P, whose boot loader takes 4 of the 32 KiB of flash. */
 export const BUDGET = { flashBytes: 28 * 1024, ramBytes: 2048, payloadBytes: 9 } as const;
 
-// Upper bounds for avr-gcc 5.4, so that exporting needs no compiler. Tests check them on builds.
+// Figures for avr-gcc 5.4, so that exporting needs no compiler. Tests check them on builds.
+const RUNTIME_BYTES = {
+  base: 2100,
+  frames: 700,
+  fragments: 900,
+  tallies: 1100,
+  floats: 1300,
+  wide: 1000,
+};
+const LEAST_CODE_SHARE = 0.6;
+const RAM_DOUBT_BYTES = 40;
+const SCALARS_WITHIN_STACK_BYTES = 96;
 const SMALL_VARIABLES_BYTES = 64;
 const STACK_BYTES = 184;
 /** One being received, one being sent and one on its way to an own board's inbox. */
@@ -18,7 +30,7 @@ const ORIGIN_BYTES = 3;
 /** Left to the drivers of an own board. */
 const DRIVER_RAM_BYTES = 256;
 
-/** What the firmware takes of an ATmega328P at most, with the serial board. */
+/** What the firmware takes of an ATmega328P with the serial board: about so much flash, and at most so much RAM. */
 export interface Footprint {
   readonly codeBytes: number;
   readonly tableBytes: number;
@@ -26,22 +38,24 @@ export interface Footprint {
   readonly variableBytes: number;
   readonly stackBytes: number;
   readonly ramBytes: number;
+  /** If the compiler does far better than expected. */
+  readonly leastFlashBytes: number;
+  readonly leastRamBytes: number;
   /** How many fragments an own board keeps between two steps. */
   readonly ownInboxPackets: number;
 }
 
-/** Upper bounds that depend on the behaviour's C. */
-export interface CodeSize {
-  /** With the runtime. */
-  readonly codeBytes: number;
-  /** Of RAM, beside the declared fields. */
-  readonly scratchBytes: number;
-}
-
-export function footprintOf(port: Port, { codeBytes, scratchBytes }: CodeSize): Footprint {
+export function footprintOf(port: Port, estimate: Estimate): Footprint {
   const { needs, frameChannels, fragments } = port.link;
-  const variableBytes = variableBytesOf(port) + scratchBytes;
-  const stackBytes = STACK_BYTES + PACKETS_ON_STACK * port.payloadBytes;
+  const codeBytes = runtimeBytesOf(port, estimate) + estimate.codeBytes;
+  const variableBytes = variableBytesOf(port);
+  // The compiler may inline a function with an array into one that also makes deeper calls.
+  const spilledBytes = Math.max(
+    estimate.arrayBytes > 0 ? RAM_DOUBT_BYTES : 0,
+    estimate.scalarBytes - SCALARS_WITHIN_STACK_BYTES,
+  );
+  const stackBytes =
+    STACK_BYTES + PACKETS_ON_STACK * port.payloadBytes + estimate.arrayBytes + spilledBytes;
   const ramBytes = variableBytes + stackBytes;
   const spareBytes = BUDGET.ramBytes - ramBytes - DRIVER_RAM_BYTES;
   const fullInbox = frameChannels * needs.inboxFrames * Math.max(1, fragments);
@@ -52,11 +66,26 @@ export function footprintOf(port: Port, { codeBytes, scratchBytes }: CodeSize): 
     codeBytes,
     tableBytes,
     flashBytes: codeBytes + tableBytes,
+    leastFlashBytes: Math.floor(LEAST_CODE_SHARE * codeBytes) + tableBytes,
     variableBytes,
     stackBytes,
     ramBytes,
+    leastRamBytes: ramBytes - RAM_DOUBT_BYTES,
     ownInboxPackets: Math.max(0, Math.min(fullInbox, affordable)),
   };
+}
+
+function runtimeBytesOf({ link }: Port, { usesFloats, usesWideNumbers }: Estimate): number {
+  const { base, frames, fragments, tallies, floats, wide } = RUNTIME_BYTES;
+  const hasTallies = link.needs.tallies > 0;
+  const parts = [
+    link.frameChannels > 0 && frames,
+    link.fragments > 0 && fragments,
+    hasTallies && tallies,
+    (hasTallies || usesFloats) && floats,
+    usesWideNumbers && wide,
+  ];
+  return parts.reduce<number>((sum, bytes) => sum + Number(bytes), base);
 }
 
 function variableBytesOf(port: Port): number {

@@ -1,95 +1,119 @@
-import type { CFirmware } from '../../../agent/c/firmware';
+import type { AnyBehavior } from '../../../hal/behavior';
 import { showCount } from '../../input/check/values';
 import { InputError } from '../../input/input-error';
-import type { Scenario } from '../../input/scenario/schema';
 import { compile, type CacheOption } from '../../runtime/compile/compile';
 import { inFile, load, type LoadOptions } from '../../runtime/load';
 import { setupOf } from '../../runtime/setup';
-import { BUDGET, footprintOf } from './budget';
-import { builtInFirmware, builtInSources, checkPortable } from './built-in-firmware';
-import { portOf } from './port';
-import type { Firmware, Project } from './project';
+import { translateSetup, type TranslatedFirmware } from '../translate/translate-setup';
+import { BUDGET } from './budget';
+import type { Project } from './project';
 
-interface FittedFirmware extends Firmware {
-  readonly builtIn: CFirmware;
-}
-
-/** A scenario that fits the budget. */
+/** A scenario that fits the budget. Its `scenario` has the changes that `notes` tell of. */
 export interface Fitted extends Project {
-  /** With the changes that `notes` tell of. */
-  readonly scenario: Scenario;
-  readonly firmwares: readonly FittedFirmware[];
+  readonly firmwares: readonly TranslatedFirmware[];
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }
 
-/** Compiles a scenario for the chip, with the firmware's fallback if that is what it takes. */
+/** The settings that make an offline step's tables smaller, and those that shrink its RAM. */
+const FOR_LESS = {
+  flash: ['kernels', 'harmonics', 'steps'],
+  RAM: ['polynomial', 'harmonics'],
+} as const;
+
+const REMEDIES = {
+  kernels: ['kernels', 'Use `kernels: onboard`, or lower `harmonics`'],
+  harmonics: ['harmonics', 'Lower it, or `polynomial.order`'],
+  steps: ['steps', 'Lower it, or use a smaller map'],
+  polynomial: ['polynomial.order', 'Lower it, or `harmonics`'],
+  image: ['image', 'Leave it out, or compile a smaller one'],
+  flash: ['behavior', 'Make its tables, or the bytes that `compile` returns, smaller'],
+  RAM: ['behavior', 'Declare less `ram`, shorter frames or fewer tallies, or use smaller arrays'],
+} as const;
+
+/** A board of one's own that can keep fewer frames between two steps misses most of a busy cell. */
+const FEW_FRAMES = 10;
+
+/** Compiles a scenario for the chip, without kernel tables if that is what it takes. */
 export function fitScenario(file: string, options: LoadOptions & CacheOption): Promise<Fitted> {
   return inFile(file, async () => {
     let fitted = await compileForChip(file, options);
+    const { kernels, image } = fitted.scenario;
     const large = fitted.firmwares.find(
-      ({ footprint }) => footprint.flashBytes > BUDGET.flashBytes,
+      ({ footprint, behavior }) =>
+        footprint.flashBytes > BUDGET.flashBytes && reads(behavior, 'kernels'),
     );
-    if (large?.builtIn.fallback && fitted.scenario.image === undefined) {
-      const [{ tableBytes }, fallback] = [large.footprint, large.builtIn.fallback];
-      const note = `The kernel tables would take ${showCount(tableBytes)} bytes of flash, ${fallback.note}.`;
-      fitted = await compileForChip(file, { ...options, set: { ...options.set, ...fallback.set } });
+    if (large && kernels === undefined && image === undefined) {
+      const note =
+        `The kernel tables would take ${showCount(large.footprint.tableBytes)} bytes of flash, ` +
+        'so the robots compute their kernels: `kernels: onboard`.';
+      fitted = await compileForChip(file, {
+        ...options,
+        set: { ...options.set, kernels: 'onboard' },
+      });
       fitted = { ...fitted, notes: [...fitted.notes, note] };
     }
-    for (const firmware of fitted.firmwares) checkBudget(fitted.scenario, firmware);
-    const warnings = new Set([...fitted.warnings, ...fitted.firmwares.flatMap(inboxWarnings)]);
-    return { ...fitted, warnings: [...warnings] };
+    const doubts = fitted.firmwares.flatMap((firmware) => checkBudget(fitted, firmware));
+    return { ...fitted, warnings: [...new Set([...fitted.warnings, ...doubts])] };
   });
+}
+
+function reads(behavior: AnyBehavior, setting: string): boolean {
+  return Array.isArray(behavior.reads) && behavior.reads.includes(setting);
 }
 
 async function compileForChip(file: string, options: LoadOptions & CacheOption): Promise<Fitted> {
   const loaded = load(file, options);
-  const { scenario, members } = loaded;
-  for (const member of members) checkPortable(member.scenario);
   const compiled = await compile(loaded, options);
-  const radio = scenario.radio ?? { payloadBytes: BUDGET.payloadBytes };
-  const setup = setupOf(scenario, compiled, members);
-  const firmwares = members.map((member, nth): FittedFirmware => {
-    const builtIn = builtInFirmware(member.scenario, setup.groups[nth].flash);
-    const port = portOf(setup, nth, radio);
-    const footprint = footprintOf(port, builtIn);
-    return { port, footprint, sources: builtInSources(builtIn), macros: builtIn.sizes, builtIn };
-  });
+  const radio = loaded.scenario.radio ?? { payloadBytes: BUDGET.payloadBytes };
   const note = `The robots send short packets: \`radio: { payloadBytes: ${radio.payloadBytes} }\`.`;
   return {
-    scenario: { ...scenario, radio },
-    firmwares,
-    notes: scenario.radio ? [] : [note],
-    warnings: compiled.report.warnings,
+    ...translateSetup(setupOf({ ...loaded.scenario, radio }, compiled, loaded.members), radio),
+    notes: loaded.scenario.radio ? [] : [note],
+    warnings: [...loaded.warnings, ...compiled.report.warnings],
   };
 }
 
-function checkBudget(scenario: Scenario, { builtIn, footprint }: FittedFirmware): void {
-  const check = (
-    memory: string,
-    bytes: number,
-    budget: number,
-    [key, remedy]: readonly string[],
-  ) => {
-    if (bytes <= budget) return;
-    const problem =
-      `the firmware would take up to ${showCount(bytes)} bytes of ${memory}, ` +
-      `and the budget is ${showCount(budget)}`;
-    throw new InputError({ key, problem, remedy });
-  };
-  const { forLessRam, forLessFlash } = builtIn;
-  const ofImage = scenario.image && ['image', 'Leave it out, or compile a smaller one'];
-  check('RAM', footprint.ramBytes, BUDGET.ramBytes, forLessRam);
-  check('flash', footprint.flashBytes, BUDGET.flashBytes, ofImage || forLessFlash);
+function remedyFor(
+  memory: 'flash' | 'RAM',
+  { scenario }: Fitted,
+  { behavior, port }: TranslatedFirmware,
+) {
+  if (memory === 'flash' && scenario.image !== undefined) return REMEDIES.image;
+  // The order of a polynomial costs RAM only where it is the robot's radius.
+  const helps = (setting: string) =>
+    reads(behavior, setting) &&
+    (setting !== 'kernels' || scenario.kernels === 'table') &&
+    (setting !== 'polynomial' ||
+      4 * port.radius ** 2 >= port.link.needs.tallies + port.link.needs.frameBytes);
+  return REMEDIES[FOR_LESS[memory].find(helps) ?? memory];
 }
 
-function inboxWarnings({ port: { link }, builtIn, footprint }: FittedFirmware): string[] {
-  const needed = builtIn.framesHeard * Math.max(1, link.fragments);
-  if (footprint.ownInboxPackets >= needed) return [];
-  const [key, remedy] = builtIn.forLessRam;
+/** Refuses what cannot fit, and returns warnings of what may not. */
+function checkBudget(fitted: Fitted, firmware: TranslatedFirmware): string[] {
+  const { footprint, port } = firmware;
+  const refuse = (memory: 'flash' | 'RAM', bytes: number, budget: number) => {
+    const [key, remedy] = remedyFor(memory, fitted, firmware);
+    const whose = port.group === undefined ? 'the firmware' : `the firmware of ${port.group}`;
+    const problem = `${whose} would take about ${showCount(bytes)} bytes of ${memory}, and the budget is ${showCount(budget)}`;
+    return new InputError({ key, problem, remedy });
+  };
+  if (footprint.leastRamBytes > BUDGET.ramBytes)
+    throw refuse('RAM', footprint.ramBytes, BUDGET.ramBytes);
+  if (footprint.leastFlashBytes > BUDGET.flashBytes)
+    throw refuse('flash', footprint.flashBytes, BUDGET.flashBytes);
+  const { needs, fragments, frameChannels } = port.link;
+  const needed = Math.min(FEW_FRAMES, frameChannels * needs.inboxFrames) * Math.max(1, fragments);
+  const [key, remedy] = remedyFor('RAM', fitted, firmware);
+  const tight = 'this may not fit the chip. `make atmega328p` will tell';
+  const deaf =
+    `this fits with the serial board only. A board of your own should keep about ${needed} packets ` +
+    `between steps, and RAM is left for ${footprint.ownInboxPackets}. Lower ` +
+    `\`radio.payloadBytes\`, or change \`${key}\`: ${remedy}`;
   return [
-    `this fits with the serial board only. A board of your own must keep about ${needed} packets ` +
-      `between steps, and RAM is left for ${footprint.ownInboxPackets}. Lower ` +
-      `\`radio.payloadBytes\`, or change \`${key}\`: ${remedy}`,
+    ...(footprint.flashBytes > BUDGET.flashBytes || footprint.ramBytes > BUDGET.ramBytes
+      ? [tight]
+      : []),
+    ...(footprint.ownInboxPackets < needed ? [deaf] : []),
   ];
 }

@@ -8,15 +8,15 @@ export const GENERATED = 'Written by `chladni export`, which overwrites it.';
 
 const WORDS_PER_LINE = 8;
 
-export function programHeader({ port, footprint, macros }: Firmware, origin: string): string {
+export function programHeader({ port, footprint }: Firmware, origin: string): string {
   const { needs, fragments, indexBits, frameChannels, tallyChannels } = port.link;
   const sizes = {
     PROGRAM_ID: `${hex(port.id)}UL`,
+    PROGRAM_BYTES: port.flash.length,
     PROGRAM_WORDS: wordsOf(port.flash).length,
     ROBOTS: port.robots,
     RADIUS: port.radius,
     DECLARED_FIELDS: port.fields.length,
-    ...macros,
     FIRMWARE_RAM_BYTES: port.firmwareRamBytes,
     LINK_RAM_BYTES: port.linkRamBytes,
     FRAME_BYTES: needs.frameBytes,

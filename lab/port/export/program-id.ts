@@ -30,7 +30,10 @@ export function programIdOf(
 }
 
 /** Stands for what a behaviour does. Without the source map, which changes with every comment. */
-export function codeIdOf({ module }: Code): number {
+export function codeIdOf({ module, behavior }: Code): number {
+  const { exportedFrom } = behavior as { exportedFrom?: unknown };
+  // An export's twin stands for the source that it was made from.
+  if (typeof exportedFrom === 'function') return Number(exportedFrom());
   if (module !== undefined) return crcOf(module.code.replace(INLINE_MAP, ''));
   throw new InputError({
     key: 'behavior',

@@ -8,8 +8,6 @@ export interface Firmware {
   readonly footprint: Footprint;
   /** The behaviour's C, by path from the firmware's folder. Every `.c` file is compiled. */
   readonly sources: Readonly<Record<string, string>>;
-  /** More macros for program.h. */
-  readonly macros?: Readonly<Record<string, number>>;
 }
 
 /** All that an export writes. */

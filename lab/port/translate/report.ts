@@ -52,10 +52,18 @@ export function refusalError(refused: readonly Refused[]): InputError {
 export function describeDifferences(
   found: readonly { module: BehaviorModule; differences: readonly Difference[] }[],
 ): string[] {
+  // A line that rounds anyway need not be listed again for the sign of a zero.
+  const rounds = (differences: readonly Difference[], { file, line }: Place) =>
+    differences.some(
+      (one) => one.departure === 'rounding' && one.place.file === file && one.place.line === line,
+    );
   return Object.entries(HEADINGS).flatMap(([kind, heading]) => {
     const lines = found.flatMap(({ module, differences }) =>
       differences
-        .filter(({ departure }) => departure === kind)
+        .filter(
+          ({ departure, place }) =>
+            departure === kind && !(kind === 'minusZero' && rounds(differences, place)),
+        )
         .map(({ place }) => `  ${fileOf(place, module)}:${place.line}: ${shown(place)}`),
     );
     return lines.length > 0 ? [[heading, ...new Set(lines)].join('\n')] : [];

@@ -4,8 +4,6 @@ import { fieldsOf } from '../../../hal/behavior';
 import { INLINE_MAP } from '../../runtime/behaviors/source-line';
 import type { Translatable } from './translate-group';
 
-export const TWIN_FILE = 'exported-behavior.js';
-
 /** FNV-1a. The twin gets its text, so it may name nothing outside. */
 function hashOf(length: number, byteAt: (offset: number) => number): number {
   let hash = 0x811c9dc5;

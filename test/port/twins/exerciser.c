@@ -81,7 +81,7 @@ static void useField(uint8_t how) {
 }
 
 static void readFlash(void) {
-  const uint16_t at = randomBelow(FLASH_LENGTH + 6);
+  const uint16_t at = randomBelow(PROGRAM_BYTES + 6);
   mix(flashU8(at)), mix(flashI32(at & ~3u));
 }
 

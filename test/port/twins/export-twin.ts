@@ -7,6 +7,14 @@ import { folder, save } from '../../support/files';
 import { setupFor } from '../../support/worlds';
 import type { Declaration } from './exerciser';
 
+const HAND_WRITTEN = {
+  codeBytes: 0,
+  arrayBytes: 16,
+  scalarBytes: 0,
+  usesFloats: true,
+  usesWideNumbers: false,
+};
+
 /** The path of a new behaviour file. */
 export function exerciserFile(name: string, declaration: Declaration): string {
   const from = JSON.stringify(join(__dirname, 'exerciser'));
@@ -22,9 +30,8 @@ export async function exportTwin(name: string, scenario: object, twin = 'exercis
     const port = portOf(setup, nth, setup.scenario.radio ?? radio);
     return {
       port,
-      footprint: footprintOf(port, { codeBytes: 0, scratchBytes: 16 }),
+      footprint: footprintOf(port, HAND_WRITTEN),
       sources: { [`behavior/${twin}`]: readFileSync(join(__dirname, twin), 'utf8') },
-      macros: { FLASH_LENGTH: port.flash.length },
     };
   });
   const project = { scenario: setup.scenario, firmwares };
