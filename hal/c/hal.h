@@ -29,7 +29,7 @@ void halLeave(void);
 // A contract was broken. It returns, but the robot does nothing more.
 void halFail(void);
 
-// Where a packet was sent: the hops over free cells, and the offset. All 0 for the robot's own cell.
+// Where a packet was sent: hops over free cells, and the offset. All 0 for the robot's own cell.
 typedef struct {
   uint8_t distance;
   int8_t dx;

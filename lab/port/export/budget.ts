@@ -8,7 +8,7 @@ export const BUDGET = { flashBytes: 28 * 1024, ramBytes: 2048, payloadBytes: 9 }
 
 // Figures for avr-gcc 5.4, so that exporting needs no compiler. Tests check them on builds.
 const RUNTIME_BYTES = {
-  base: 2100,
+  base: 2450,
   frames: 700,
   fragments: 900,
   tallies: 1100,
@@ -18,7 +18,7 @@ const RUNTIME_BYTES = {
 const LEAST_CODE_SHARE = 0.6;
 const RAM_DOUBT_BYTES = 40;
 const SCALARS_WITHIN_STACK_BYTES = 96;
-const SMALL_VARIABLES_BYTES = 64;
+const SMALL_VARIABLES_BYTES = 60;
 const STACK_BYTES = 184;
 /** One being received, one being sent and one on its way to an own board's inbox. */
 const PACKETS_ON_STACK = 3;

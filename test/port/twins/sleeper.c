@@ -16,7 +16,8 @@ void firmwareStep(void) {
   frameSetU8(report, 0, timerNow());
   frameSetU8(report, 1, 10 * fieldRead(0, 1, 0));
   if (heard != NULL) {
-    const uint8_t bytes[] = {frameU8(heard, 0), frameDistance(heard), frameDx(heard), frameDy(heard)};
+    const uint8_t bytes[] = {frameU8(heard, 0), frameDistance(heard), frameDx(heard),
+                             frameDy(heard)};
     for (uint8_t at = 0; at < sizeof bytes; at++) frameSetU8(report, 2 + at, bytes[at]);
   }
   radioSend(0);
