@@ -1,0 +1,168 @@
+// Local variables and arrays. Each is added to the scope after its value has been written.
+import type { Option } from '../dice';
+import type { Expressions } from './expressions';
+import { POINT_BITS, type Kind, type List, type Place, type Scope } from './scope';
+
+const TYPED_ARRAYS = { Uint8: 8, Int8: 8, Uint16: 16, Int16: 16, Uint32: 32, Int32: 32 };
+const COLLECTIONS = {
+  whole: 'wholes',
+  fraction: 'fractions',
+  test: 'tests',
+  point: 'points',
+  word: 'words',
+} as const;
+export const MAX_GROWTH = 6;
+
+export function introduce(scope: Scope, kind: Kind, place: Place): void {
+  if (kind === 'maybe') scope.things.maybes.push({ ...place, nothing: 'null' });
+  else if (kind !== 'nothing') scope.things[COLLECTIONS[kind]].push(place);
+}
+
+export function declaration(write: Expressions): string {
+  return write.dice.oneOf([...variables(write), ...patterns(write), ...arrays(write)]);
+}
+
+function variables(write: Expressions): Option<string>[] {
+  const { dice, scope } = write;
+  const text = scope.name();
+  const [keyword, access] = dice.pick([
+    ['const', 'constant'],
+    ['let', 'variable'],
+  ] as const);
+  const declare = (kind: Kind, value: string, more: Partial<Place> = {}) => {
+    introduce(scope, kind, { bits: POINT_BITS, ...more, text, access });
+    return `${keyword} ${text} = ${value};`;
+  };
+  const whole = () => {
+    const value = write.whole();
+    return declare('whole', value.text, { ...value, bits: Math.max(value.bits, 8) });
+  };
+  const accumulator = () => {
+    const start = dice.pick(['0', '0', '1', '-1', 'Infinity', '-Infinity']);
+    const size = { bits: dice.pick([8, 16, 32]), isOdd: start.endsWith('Infinity') };
+    scope.things.wholes.push({ text, access: 'variable', ...size });
+    return `let ${text} = ${start};`;
+  };
+  const optional = () => {
+    const nothing = dice.pick(['null', 'undefined'] as const);
+    const value = dice.chance(0.6) ? write.maybe(nothing) : nothing;
+    scope.things.maybes.push({ text, bits: 32, access: 'variable', nothing });
+    return value === 'undefined' ? `let ${text}: number | undefined;` : `let ${text} = ${value};`;
+  };
+  const record = () => {
+    const members = `{ hits: ${write.fitting(16).text}, inner: { on: ${write.test()} } }`;
+    scope.things.wholes.push({ text: `${text}.hits`, bits: 16, access: 'variable' });
+    scope.things.tests.push({ text: `${text}.inner.on`, bits: 1, access: 'variable' });
+    return `const ${text} = ${members};`;
+  };
+  return [
+    [10, whole],
+    [4, accumulator],
+    [2, optional],
+    [1.5, record],
+    [scope.ifFractions(9), () => declare('fraction', write.fraction())],
+    [2, () => declare('test', write.test())],
+    [3, () => declare('point', write.point())],
+    [1.5, () => declare('word', write.word())],
+  ];
+}
+
+function patterns(write: Expressions): Option<string>[] {
+  const { dice, scope } = write;
+  const declare = (
+    pattern: (one: string, other: string) => string,
+    value: string,
+    bits: number,
+  ) => {
+    const names = [scope.name(), scope.name()];
+    const [keyword, access] = dice.pick([
+      ['const', 'constant'],
+      ['let', 'variable'],
+    ] as const);
+    const line = `${keyword} ${pattern(names[0], names[1])} = ${value};`;
+    for (const text of names) scope.things.wholes.push({ text, bits, access });
+    return line;
+  };
+  const word = () => write.fitting(32).text;
+  return [
+    [1.5, () => declare((x, y) => `{ x: ${x}, y: ${y} }`, write.point(), POINT_BITS)],
+    [1, () => declare((one, other) => `[${one}, ${other}]`, `[${word()}, ${word()}]`, 32)],
+    [
+      0.7,
+      () =>
+        declare(
+          (one, other) => `[${one} = ${word()}, ${other} = 3]`,
+          `[${write.maybe('undefined')}]`,
+          32,
+        ),
+    ],
+    [
+      1,
+      () =>
+        write.fromTable('rows', (row) => declare((one, other) => `[${one}, , ${other}]`, row, 16)),
+    ],
+    [
+      0.7,
+      () =>
+        write.withArray(({ text }) =>
+          declare((one, other) => `[${one} = 0, ${other} = -1]`, text, 32),
+        ),
+    ],
+  ];
+}
+
+function arrays(write: Expressions): Option<string>[] {
+  const { dice, scope } = write;
+  const text = scope.name();
+  const length = dice.between(2, 6);
+  const declare = (value: string, list: Omit<List, 'text'>, among = scope.things.lists) => {
+    among.push({ ...list, text });
+    return `const ${text} = ${value};`;
+  };
+  const items = (make: () => string) => `[${dice.several(length, length, make).join(', ')}]`;
+  const item = () => write.fitting(16, false, write.leaf()).text;
+  const plain = { kind: 'plain', bits: 16, length } as const;
+  const [type, bits] = dice.pick(Object.entries(TYPED_ARRAYS));
+  const mapped = (list: List) => {
+    const change = write.callback(list, [list.bits, 8], (inner) => inner.fitting(16).text);
+    const source = list.kind === 'typed' ? `[...${list.text}]` : list.text;
+    return declare(`${source}.map(${change})`, { ...plain, kind: 'constant', length: list.length });
+  };
+  const generated = () => {
+    const make = write.callback({ ...plain, text }, [8], (inner) => inner.fitting(16).text);
+    return declare(`Array.from({ length: ${length} }, ${make.replace('(', '(_, ')})`, plain);
+  };
+  const floats = scope.things.fractionLists;
+  return [
+    [1.5, () => declare(items(item), plain)],
+    [0.7, () => declare(`new Array(${length}).fill(${item()})`, plain)],
+    [0.5, generated],
+    [
+      1.5,
+      () =>
+        declare(`new ${type}Array(${dice.chance(0.6) ? length : items(item)})`, {
+          kind: 'typed',
+          bits,
+          length,
+        }),
+    ],
+    [1.5, () => declare('[] as number[]', { kind: 'growing', bits: 16, length: 0 })],
+    [1, () => write.withArray(mapped)],
+    [
+      0.5,
+      () =>
+        write.withArray((list) =>
+          declare(`[${item()}, ...${list.text}]`, {
+            kind: 'constant',
+            bits: Math.max(16, list.bits),
+            length: list.length + 1,
+          }),
+        ),
+    ],
+    [
+      scope.ifFractions(0.7),
+      () => declare(`new Float32Array(${length})`, { ...plain, kind: 'typed' }, floats),
+    ],
+    [scope.ifFractions(0.7), () => declare(items(write.fraction), plain, floats)],
+  ];
+}

@@ -1,0 +1,107 @@
+// Builds translations against stub/, and runs them on the host and in avr8js.
+import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { avrInstruction, CPU } from 'avr8js';
+import { asOneFile } from './batch';
+
+const STUB = join(__dirname, 'stub');
+const RUNTIME = join(__dirname, '../../../hal/c');
+const FLAGS = [
+  ...'-std=c99 -Wall -Wextra -Werror -ffp-contract=off -fno-math-errno -pipe'.split(' '),
+  ...['-include', join(STUB, 'hal.h'), `-I${RUNTIME}`, `-I${__dirname}`],
+];
+const UBSAN = ['-fsanitize=undefined,float-cast-overflow', '-fno-sanitize-recover=all'];
+
+/** It computes as the ATmega328P does, and has room for a batch. */
+const Chip = { name: 'atmega1284p', flashBytes: 128 * 1024, ramBytes: 16 * 1024 } as const;
+const Register = { input: 0x3e, output: 0x4a, done: 0x4b } as const;
+const MAX_CYCLES_PER_TURN = 30e6;
+const MAX_HOST_MILLISECONDS = 10_000;
+
+/** The compiler and its options. Unoptimised code keeps every operation for a sanitizer to see. */
+const BUILDS = {
+  optimised: ['gcc', '-O2'],
+  ubsan: ['gcc', '-O0', ...UBSAN],
+  asan: ['gcc', '-O0', '-fsanitize=address', ...UBSAN],
+  avr: ['avr-gcc', `-mmcu=${Chip.name}`, '-Os', '-fno-jump-tables'],
+  arm: ['arm-none-eabi-gcc', '-mcpu=cortex-m0', '-mthumb', '-Os'],
+};
+
+export type Build = keyof typeof BUILDS;
+export const ALL_BUILDS = Object.keys(BUILDS) as Build[];
+export const PROGRAMS = ['gcc', 'avr-gcc', 'avr-objcopy', 'arm-none-eabi-gcc'];
+
+/** What a compiler or a program has against a translation. */
+export class Complaint extends Error {}
+
+/** The functions, macros and types that the headers declare. */
+export function runtimeNames(): string[] {
+  const headers = [join(STUB, 'hal.h'), join(RUNTIME, 'numbers.h')];
+  const text = headers.map((file) => readFileSync(file, 'utf8').replace(/\/\/.*/g, '')).join('\n');
+  return [...(text.match(/\w+(?=\()|(?<=#define |} |STATIC_CHECK\()\w+/g) ?? [])];
+}
+
+export class Toolchain {
+  private readonly runtimes = new Map<Build, string[]>();
+
+  constructor(private readonly folder: string) {}
+
+  /** What the translations write as they play their scripts. Code for an ARM is only compiled. */
+  run(build: Build, translations: readonly string[], scripts: readonly Buffer[]) {
+    const [source, made] = ['batch.c', 'batch.out'].map((name) => join(this.folder, name));
+    writeFileSync(source, asOneFile(translations));
+    if (build === 'arm') return void this.compile(build, ['-S', source, '-o', made]);
+    this.compile(build, [source, ...this.runtime(build), '-lm', '-o', made]);
+    const input = Buffer.concat([Buffer.of(scripts.length), ...scripts]);
+    if (build !== 'avr') return execute(made, [], { input, timeout: MAX_HOST_MILLISECONDS });
+    execute('avr-objcopy', ['-O', 'binary', made]);
+    return emulate(readFileSync(made), input);
+  }
+
+  private runtime(build: Build): string[] {
+    const known = this.runtimes.get(build);
+    if (known) return known;
+    const folder = join(this.folder, `runtime-${build}`);
+    mkdirSync(folder);
+    const numbers = join(RUNTIME, 'numbers');
+    const stub = ['hal.c', 'driver.c', build === 'avr' ? 'avr.c' : 'host.c'];
+    const sources = [
+      ...readdirSync(numbers).map((name) => join(numbers, name)),
+      ...stub.map((name) => join(STUB, name)),
+    ];
+    this.compile(build, ['-c', ...sources], folder);
+    const objects = readdirSync(folder).map((name) => join(folder, name));
+    this.runtimes.set(build, objects);
+    return objects;
+  }
+
+  private compile(build: Build, args: string[], cwd?: string): void {
+    const [compiler, ...options] = BUILDS[build];
+    execute(compiler, [...options, ...FLAGS, ...args], { cwd });
+  }
+}
+
+function execute(program: string, args: string[], options: SpawnSyncOptions = {}): Buffer {
+  const { status, signal, stdout, stderr, error } = spawnSync(program, args, options);
+  if (status === 0) return stdout as Buffer;
+  if (error && !signal) throw error;
+  throw new Complaint(`${stderr}` || `it was ended by ${signal}`);
+}
+
+function emulate(image: Buffer, input: Buffer): Buffer {
+  const words = new Uint16Array(Chip.flashBytes / 2);
+  new Uint8Array(words.buffer).set(image);
+  const cpu = new CPU(words, Chip.ramBytes);
+  const output: number[] = [];
+  let [taken, deadline, isDone] = [0, MAX_CYCLES_PER_TURN, false];
+  cpu.readHooks[Register.input] = () => input[taken++];
+  cpu.writeHooks[Register.output] = (byte) => {
+    output.push(byte);
+    deadline = cpu.cycles + MAX_CYCLES_PER_TURN;
+  };
+  cpu.writeHooks[Register.done] = () => void (isDone = true);
+  while (!isDone && cpu.cycles < deadline) avrInstruction(cpu);
+  if (!isDone) throw new Complaint('it does not end');
+  return Buffer.from(output);
+}
