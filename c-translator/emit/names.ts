@@ -1,8 +1,20 @@
 const KEYWORDS = `asm auto bool break case char const continue default do double else enum extern false
   float for goto if inline int long main memcpy memset NULL offsetof ram Ram register restrict return
-  short signed sizeof static struct switch true typedef typeof union unsigned void volatile while F_CPU`;
+  short signed sizeof static struct switch true typedef typeof union unsigned void volatile while F_CPU
+  PUBLISHED ramIsAsSimulated defined`;
 
 const STANDARD = /^(\w+_t|(U?INT|SIZE|PTRDIFF|WCHAR|WINT|SIG_ATOMIC)\w*_(MAX|MIN|C|WIDTH))$/;
+
+const MATH = `a?(sin|cos|tan)h?|atan2|exp2?|expm1|log(10|1p|2|b)?|ilogb|frexp|ldexp|modf|scalbl?n|cbrt
+  |fabs|hypot|pow|sqrt|erfc?|[lt]gamma|ceil|floor|nearbyint|l?l?r(int|ound)|trunc|fmod|remainder|remquo
+  |copysign|nan|next(after|toward)|fdim|fmax|fmin|fma`;
+const COMPLEX = 'c(a?(sin|cos|tan)h?|abs|arg|exp|imag|log|onj|pow|proj|real|sqrt)';
+const OTHERS = `(l?l|imax)?abs|abort|exit|free|(m|c|re)alloc|mem(chr|cmp|move)|v?(f|s|sn)?(print|scan)f
+  |f?put(c|s)|putchar|fwrite|str(n?(cat|cmp|cpy)|r?chr|c?spn|len|pbrk|str|ftime)|tow?(lower|upper)
+  |isw?(alnum|alpha|blank|cntrl|x?digit|graph|lower|print|punct|space|upper)|isinf|isnan|signbit
+  |fe(clear|hold|raise|test)except|fe(get|set)(env|round|exceptflag)|feupdateenv`;
+/** A compiler knows these without a header, and would take the user's function for C's. */
+const LIBRARY = new RegExp(`^((${MATH}|${COMPLEX})[fl]?|${OTHERS})$`.replace(/\s/g, ''));
 
 /** The user's names, changed only where C or the runtime has a use for one. */
 export class Names {
@@ -22,7 +34,7 @@ export class Names {
 
   /** For a function, a table or a macro. */
   global(wanted: string): string {
-    const name = this.unused(wanted, (one) => this.given.has(one));
+    const name = this.unused(wanted, (one) => this.given.has(one) || LIBRARY.test(one));
     this.reserved.add(name);
     return name;
   }
