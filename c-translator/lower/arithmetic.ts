@@ -53,6 +53,12 @@ export function binary(context: Context, op: Binary, first: Value, second: Value
     const arePlain = [left, right, folded].every(({ fact }) => isPlain(fact) && fact.odd === 0);
     return isShown && arePlain ? operation(op, [left, right], folded.fact) : folded;
   }
+  if ((op === 'min' || op === 'max') && isNeverAbove(left.fact, right.fact)) {
+    return op === 'min' ? chosen(context, left, right) : chosen(context, right, left);
+  }
+  if ((op === 'min' || op === 'max') && isNeverAbove(right.fact, left.fact)) {
+    return op === 'min' ? chosen(context, right, left) : chosen(context, left, right);
+  }
   if (areWhole && op === 'remainder') return wholeRemainder(context, left, right);
   if (areWhole && op !== 'divide') return wholeResult(context, op, left, right);
   const operands = [toFloat(context, left), toFloat(context, right)];
@@ -62,6 +68,16 @@ export function binary(context: Context, op: Binary, first: Value, second: Value
   const made = operation(op, operands, fact, areWhole ? { wholes: [left, right] } : {});
   const isExact = op === 'min' || op === 'max' || isExactScaling(op, left, right, fact);
   return isExact ? made : context.remark(made, 'rounding');
+}
+
+function isNeverAbove(one: Fact, other: Fact): boolean {
+  const tiesInZero = one.high === other.low && ((one.odd | other.odd) & Odd.minusZero) !== 0;
+  return isFinite(one) && isFinite(other) && one.high <= other.low && !tiesInZero;
+}
+
+function chosen(context: Context, value: Expression, other: Expression): Expression {
+  context.discard(other);
+  return value;
 }
 
 function isExactScaling(op: Binary, left: Expression, right: Expression, result: Fact): boolean {
