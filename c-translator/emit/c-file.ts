@@ -66,6 +66,7 @@ export function writeC(boot: Routine, step: Routine, options: COptions): string 
   const defined = [...macros.values()].map(({ name, text }) => `#define ${name} ${text}`);
   const sections = [
     '#include "numbers.h"',
+    'ALLOW_TAUTOLOGIES',
     `#define PUBLISHED(value) ${options.settlesNan ? 'floatSettled' : ''}(value)`,
     struct,
     defined.sort().join('\n'),

@@ -7,6 +7,15 @@
 STATIC_CHECK(shiftsKeepTheSign, -8 >> 1 == -4);
 STATIC_CHECK(castsWrap, (int8_t)UINT8_C(255) == -1);
 
+// A comparison such as `x === x` has one answer, and is no less valid for that.
+#if __GNUC__ >= 6 || defined(__clang__)
+#define ALLOW_TAUTOLOGIES                             \
+  _Pragma("GCC diagnostic ignored \"-Wtype-limits\"") \
+  _Pragma("GCC diagnostic ignored \"-Wtautological-compare\"")
+#else
+#define ALLOW_TAUTOLOGIES _Pragma("GCC diagnostic ignored \"-Wtype-limits\"")
+#endif
+
 // Constant tables. An AVR would copy them to RAM, and reads flash by other instructions.
 #ifdef __AVR__
 #define TABLE_IN_FLASH __attribute__((__progmem__))
