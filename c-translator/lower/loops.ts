@@ -85,16 +85,23 @@ function roundByRound(context: Context, entry: State, round: (state: State) => R
   const most = ROUNDS_FOLLOWED[context.position.loopDepth] ?? LEAST_ROUNDS_FOLLOWED;
   let [state, seen] = [entry, entry];
   let after: State | undefined;
-  for (let count = 0; count < most; count++) {
-    if (count >= LEAST_ROUNDS_FOLLOWED && context.rounds > ROUNDS_PER_FUNCTION) break;
+  let count = 0;
+  let fillsArray = false;
+  const isAffordable = () => count < most && context.rounds <= ROUNDS_PER_FUNCTION;
+  // Only the number of its rounds bounds an array that a loop fills.
+  const isNeeded = () => count < (fillsArray ? ROUNDS_FOLLOWED[0] : LEAST_ROUNDS_FOLLOWED);
+  for (; isAffordable() || isNeeded(); count++) {
     const { again, after: ending } = round(state);
     after = joinStates(after, ending);
     if (again === undefined || includesState(state, again))
       return { seen, after, count, isComplete: true };
+    fillsArray = [...seen].some(
+      ([one, { high }]) => one.isLength && high < (again.get(one) as Fact).high,
+    );
     state = again;
     seen = joinStates(seen, again) as State;
   }
-  return { seen, after, count: most, isComplete: false };
+  return { seen, after, count, isComplete: false };
 }
 
 /** A round that ends within what it started from, and so stands for all rounds. */
