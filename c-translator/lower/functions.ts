@@ -251,7 +251,7 @@ function translateRoutine(
     : undefined;
   const isNumber = (one: Value): one is Expression => one.kind === 'scalar';
   if (value === undefined && !values.every(isNumber)) return null;
-  const results = value ? [] : unify(context, values as Expression[]);
+  const results = value || values.length === 0 ? [] : unify(context, values as Expression[]);
   outcomes.forEach(({ block }, nth) => {
     const at = nth < exits.length ? exits[nth].at : lastLineOf(node);
     block.push({ kind: 'return', value: results[nth], at });
