@@ -23,7 +23,7 @@ host:
 
 # Without jump tables every call is direct, so the stack's depth can be read from the code.
 atmega328p:
-	avr-gcc -mmcu=atmega328p -DF_CPU=8000000UL -fno-jump-tables $(SMALL) $(FLAGS) \
+	avr-gcc -mmcu=atmega328p -DF_CPU=8000000UL -fno-jump-tables -mrelax $(SMALL) $(FLAGS) \
 	  $(ALL_SOURCES) -lm -o firmware-$@.elf
 	@avr-size firmware-$@.elf | awk 'NR == 2 { \
 	  flash = $$1 + $$2; ram = $$2 + $$3 + $(STACK_BYTES); \

@@ -37,15 +37,27 @@ describe('chladni export', () => {
   });
 
   test.each([
-    [{ ...STATISTICAL, proposal: 'uniform' }, /proposal: .*\n.*proposal: local/],
+    [{ ...STATISTICAL, proposal: 'uniform' }, /no real robot can.*\n.*\n.*proposal: local/],
     [
       {
         ...RELAY,
-        behavior: save('mine.ts', "export default { name: 'mine', ram: {}, step() {} };"),
+        behavior: save(
+          'mine.ts',
+          "let n;\nexport default { name: 'mine', ram: {}, step() {\nn = 1;\nn = Math.random(); } };",
+        ),
       },
-      /behavior: a behaviour of your own/,
+      /because of 3 places[^]*mine.ts:3: `n` is changed.*\n +n = 1;\n +Keep it in `ram`[^]*mine.ts:4: `Math.random`/,
     ],
-    [{ ...RELAY, behavior: 'unweighted' }, /no C firmware/],
+    [
+      {
+        ...RELAY,
+        behavior: save(
+          'fat.ts',
+          "export default { name: 'fat', ram: { all: ['f32', 600] }, step() {} };",
+        ),
+      },
+      /behavior: .* of RAM.*\n.*less `ram`/,
+    ],
     [{ ...ONBOARD, kernels: 'table' }, /kernels: .* of flash.*\n.*kernels: onboard/],
     [{ ...STATISTICAL, polynomial: { order: 7 } }, /polynomial.order: .* of RAM/],
   ])('refuses %j', async (scenario, message) => {

@@ -1,4 +1,4 @@
-// If this fails after a change to agent/ or hal/link/, make the same change in agent/c or hal/c.
+// The built-ins' translations against their source. After a change to hal/link/, change hal/c too.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -137,8 +137,11 @@ describeWith(['make', 'cc'], 'recorded traces, replayed through the C under sani
       expect(firstDifference(elf, late)).toBeUndefined();
     }
 
-    const source = join(project.path, 'behavior/rescale.c');
-    const [sound, reordered] = ['field * field / company', 'field * (field / company)'];
+    const source = join(project.path, 'behavior.c');
+    const [sound, reordered] = [
+      /\(?field \* field\)? \/ \(float\)company/,
+      'field * (field / (float)company)',
+    ];
     writeFileSync(source, readFileSync(source, 'utf8').replace(sound, reordered));
     expect(firstDifference(make(project, 'host', 'EXTRA_FLAGS=-O0'), calm)).toBeDefined();
   });

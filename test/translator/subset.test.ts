@@ -19,8 +19,18 @@ describe('the translator refuses', () => {
     ['var n = 1; ram.a = n;', '', /`var`/, /`let`/],
     ['ram.a = [ram.a, ram.b].sort()[0];', '', /`sort`/, /loop/],
     ['ram.a = `${ram.a}`.length;', '', /string/, /./],
-    ['const all = []; for (let f; (f = radio.receive(0)); ) all.push(1);', '', /can grow/, /length < 8/],
-    ['const x = ram.a ? null : ram.b ? NaN : 1; if (x === null) ram.a = 1;', '', /null, undefined and NaN/, /-1/],
+    [
+      'const all = []; for (let f; (f = radio.receive(0)); ) all.push(1);',
+      '',
+      /can grow/,
+      /length < 8/,
+    ],
+    [
+      'const x = ram.a ? null : ram.b ? NaN : 1; if (x === null) ram.a = 1;',
+      '',
+      /null, undefined and NaN/,
+      /-1/,
+    ],
     ['ram.u = (ram.u * 2654435761) >>> 0;', '', /2\^63/, /Math.imul/],
     ['ram.f = Math.random();', '', /Math.random/, /random.unit/],
     ['ram.b = Date.now();', '', /Date.now/, /HAL/],
@@ -100,11 +110,11 @@ describe('the C', () => {
   });
 
   test("renames what C or the runtime has a use for, and takes a file's name as text", () => {
-    save('a *\n#error.ts', 'export const radioSend = (int) => int + 1;');
-    const top = `import { radioSend } from ${JSON.stringify('./a *\n#error.ts')};`;
+    save('a??\nerror.ts', 'export const radioSend = (int) => int + 1;');
+    const top = `import { radioSend } from ${JSON.stringify('./a??\nerror.ts')};`;
     const c = cOf('const größe = radioSend(ram.a); ram.b = größe;', top);
     expect(c).toMatch(/radioSend_2\(uint8_t int_2\)/);
     expect(c).toMatch(/^[\n -~]*$/);
-    expect(c).not.toMatch(/#error|a \*/);
+    expect(c).not.toMatch(/^error|\?\?/m);
   });
 });

@@ -68,7 +68,7 @@ export function translateSetup(
 
   const firmwares = groups.map(({ behavior, module }, nth) => {
     const { differences, estimate, c } = translations[nth];
-    const port = portOf(setup, nth, radio);
+    const port = portOf({ ...setup, scenario }, nth, radio);
     const sized = { port, footprint: footprintOf(port, estimate), sources: {} };
     const text = c({ runtimeNames: runtimeNamesOf(sized), settlesNan: twins[nth] !== undefined });
     return { ...sized, sources: { [C_FILE]: text }, behavior, module, differences };
