@@ -13,6 +13,9 @@ const FLAGS = [
 ];
 const UBSAN = ['-fsanitize=undefined,float-cast-overflow', '-fno-sanitize-recover=all'];
 
+/** Without it, avr-gcc 5.4 can take an int64_t whose low byte it knows for that byte alone. */
+const WIDE_TYPES_WHOLE = '-fno-split-wide-types';
+
 /** It computes as the ATmega328P does, and has room for a batch. */
 const Chip = { name: 'atmega1284p', flashBytes: 128 * 1024, ramBytes: 16 * 1024 } as const;
 const Register = { input: 0x3e, output: 0x4a, done: 0x4b } as const;
@@ -24,7 +27,7 @@ const BUILDS = {
   optimised: ['gcc', '-O2'],
   ubsan: ['gcc', '-O0', ...UBSAN],
   asan: ['gcc', '-O0', '-fsanitize=address', ...UBSAN],
-  avr: ['avr-gcc', `-mmcu=${Chip.name}`, '-Os', '-fno-jump-tables'],
+  avr: ['avr-gcc', `-mmcu=${Chip.name}`, '-Os', '-fno-jump-tables', WIDE_TYPES_WHOLE],
   arm: ['arm-none-eabi-gcc', '-mcpu=cortex-m0', '-mthumb', '-Os'],
 };
 
