@@ -47,7 +47,11 @@ export interface Code {
   /** The outermost operator, if it has one. */
   readonly operator?: string;
   readonly isConstant?: boolean;
+  /** Another way to write it, where a compiler would warn of this one in a comparison. */
+  readonly whenCompared?: Code;
 }
+
+export const capital = (word: string) => word[0].toUpperCase() + word.slice(1);
 
 /** What may stand beside each operator without brackets, by C's rules and its compilers' taste. */
 const SUMS = ['*', '/', '%', '+', '-'];
@@ -80,7 +84,9 @@ export function prefix(operator: string, code: Code, type: CType): Code {
 }
 
 export function cast(code: Code, type: CType): Code {
-  return code.type === type ? code : prefix(`(${C_TYPES[type].name})`, code, type);
+  if (code.type === type) return code;
+  const whenCompared = code.whenCompared && cast(code.whenCompared, type);
+  return { ...prefix(`(${C_TYPES[type].name})`, code, type), whenCompared };
 }
 
 export function called(name: string, args: readonly (Code | number)[], type: CType): Code {
@@ -123,6 +129,12 @@ export function floatLiteral(value: number): Code {
   const isNegative = value < 0 || Object.is(value, -0);
   const code = { text, type: 'f32', isConstant: true } as const;
   return isNegative ? { ...code, text: `-${text}`, operator: 'unary' } : code;
+}
+
+/** What a variable starts with. */
+export function zeroOf(type: CType): string {
+  if (type === 'frame' || type === 'writer') return 'NULL';
+  return type === 'bool' ? 'false' : type === 'f32' ? '0.0f' : '0';
 }
 
 /** Null, undefined or NaN. */

@@ -1,22 +1,22 @@
-// One function in C. Each variable is declared in the innermost block that holds all its uses.
+// One function in C.
 import { numberOf } from '../ir/build';
-import { hasRange, isFloat, isPlain, isPointer } from '../ir/fact';
-import type { Expression, Label, Location, Routine, Statement, Variable } from '../ir/nodes';
-import { blocksOf, expressionsOf, isVariableRead, partsOf } from '../ir/walk';
-import { storageOf } from '../passes/storage';
+import { hasRange, isFloat, isPointer } from '../ir/fact';
+import type { Label, Location, Routine, Statement, Variable } from '../ir/nodes';
+import { variablesOf } from '../ir/walk';
 import {
   C_TYPES,
-  canHold,
   declaration,
   floatLiteral,
   operand,
-  rankOf,
-  RANKS,
   typeFor,
   wholeLiteral,
+  zeroOf,
   type Code,
 } from './c-code';
-import { CExpressions, SIGNS, type Vocabulary } from './c-expression';
+import { compound } from './c-compound';
+import { CExpressions, type Vocabulary } from './c-expression';
+import { areSimple, Jumps, type Of } from './c-jumps';
+import { Locals } from './c-locals';
 import type { Names } from './names';
 
 export interface Surroundings extends Omit<Vocabulary, 'variable'> {
@@ -27,36 +27,11 @@ export interface Surroundings extends Omit<Vocabulary, 'variable'> {
   lineOf(at: Location): string | undefined;
 }
 
-type Of<Kind> = Statement & { kind: Kind };
-
-function variablesOf(statement: Statement): Variable[] {
-  const reads = expressionsOf(statement).flatMap((top) => partsOf(top).filter(isVariableRead));
-  const own =
-    statement.kind === 'declare'
-      ? statement.variables
-      : 'variable' in statement
-        ? [statement.variable]
-        : [];
-  const all = [
-    ...own,
-    ...reads.map(({ variable }) => variable),
-    ...blocksOf(statement).flat().flatMap(variablesOf),
-  ];
-  return all.filter(({ role }) => role === 'stable' || role === 'mutable');
-}
-
-const countOf = (variable: Variable, among: readonly Variable[]) =>
-  among.filter((one) => one === variable).length;
-
 export class CFunction {
   private readonly lines: string[] = [];
-  private readonly storage;
-  private readonly expressions;
-  private readonly mentions: readonly Variable[];
-  /** The variables that are in scope. */
-  private locals = new Map<Variable, string>();
-  private readonly labels = new Map<string, { label: Label; kind: string }>();
-  private enclosing: readonly Of<'loop' | 'switch'>[] = [];
+  private readonly locals: Locals;
+  private readonly jumps: Jumps;
+  private readonly expressions: CExpressions;
   private depth = 0;
   private lastLine: string | undefined;
 
@@ -64,22 +39,23 @@ export class CFunction {
     private readonly routine: Routine,
     private readonly surroundings: Surroundings,
   ) {
-    this.storage = storageOf(routine);
-    this.mentions = routine.body.flatMap(variablesOf);
+    this.locals = new Locals(routine, surroundings.names);
+    this.jumps = new Jumps(surroundings.names);
     const variable = (one: Variable): Code => ({
-      text: this.locals.get(one) ?? surroundings.globalName(one),
-      type: one.type ?? typeFor(this.storage(one).fact),
+      text: this.locals.nameOf(one) ?? surroundings.globalName(one),
+      type: this.locals.typeOf(one),
     });
     this.expressions = new CExpressions({ ...surroundings, variable });
   }
 
   write(name: string, isExported: boolean): string {
+    const { locals } = this;
     const { parameters, result, body, at } = this.routine;
-    const list = parameters.map(({ variable }) => this.declared(variable)).join(', ') || 'void';
+    const list = parameters.map(({ variable }) => locals.declare(variable)).join(', ') || 'void';
     const head = result ? declaration(typeFor(result), name) : `void ${name}`;
     this.line(`${isExported ? '' : 'static '}${head}(${list}) {`, at);
-    const unused = parameters.filter(({ variable }) => !this.mentions.includes(variable));
-    for (const { variable } of unused) this.line(`  (void)${this.locals.get(variable)};`);
+    const unused = parameters.filter(({ variable }) => !locals.isUsed(variable));
+    for (const { variable } of unused) this.line(`  (void)${locals.nameOf(variable)};`);
     // A compiler cannot see all that the translator knows, and would miss a return.
     const isOpen = result && !['return', 'fail'].includes(body.at(-1)?.kind ?? '');
     this.block(isOpen ? [...body, { kind: 'fail', at }] : body);
@@ -94,67 +70,42 @@ export class CFunction {
     this.lines.push('  '.repeat(this.depth) + text + comment);
   }
 
-  private declared(variable: Variable): string {
-    const taken = new Set(this.locals.values());
-    const name = this.surroundings.names.local(variable.name, taken);
-    const { fact, length } = this.storage(variable);
-    this.locals.set(variable, name);
-    return declaration(variable.type ?? typeFor(fact), length ? `${name}[${length}]` : name);
-  }
-
-  private inScope(work: () => void): void {
-    const { locals } = this;
-    this.locals = new Map(locals);
-    work();
-    this.locals = locals;
-  }
-
   private block(statements: readonly Statement[]): void {
     this.depth++;
-    this.inScope(() => {
+    this.locals.scoped(() => {
       for (let nth = 0; nth < statements.length; nth++) {
-        const [statement, next] = statements.slice(nth);
-        const start =
-          next?.kind === 'loop' && this.isStartOf(next, statement) ? statement : undefined;
-        this.declareFor(
-          statement,
-          statement.kind === 'assign' && !statement.index ? statement.variable : undefined,
-        );
-        if (start === undefined) {
-          this.statement(statement);
-          continue;
-        }
-        this.declareFor(next, start.variable);
-        this.inScope(() => this.loop(next as Of<'loop'>, this.assignment(start)));
-        nth++;
+        const [statement, next] = [statements[nth], statements[nth + 1]];
+        const isScalar = statement.kind === 'assign' && !statement.index;
+        const assigned = isScalar ? statement.variable : undefined;
+        const declared = this.declareFor(statement, assigned);
+        if (isScalar && next?.kind === 'loop' && this.isStartOf(next, statement)) {
+          this.declareFor(next, assigned);
+          this.locals.scoped(() => this.loop(next, this.assignment(statement)));
+          nth++;
+        } else if (next && isZeroing(next, declared)) nth++;
+        else this.statement(statement);
       }
     });
     this.depth--;
   }
 
-  private isStartOf(loop: Of<'loop'>, statement: Statement): statement is Of<'assign'> {
-    if (statement.kind !== 'assign' || statement.variable.role !== 'mutable' || statement.index)
-      return false;
-    const inside = countOf(statement.variable, variablesOf(loop));
-    return (
-      !this.locals.has(statement.variable) &&
-      inside + 1 === countOf(statement.variable, this.mentions)
-    );
+  private isStartOf(loop: Of<'loop'>, start: Of<'assign'>): boolean {
+    const { variable } = start;
+    const isNew = variable.role === 'mutable' && this.locals.nameOf(variable) === undefined;
+    return isNew && this.locals.isOnlyIn(variable, [start, loop]);
   }
 
-  private declareFor(statement: Statement, except: Variable | undefined): void {
-    const bodies = statement.kind === 'loop' ? [statement.body] : blocksOf(statement);
-    const inner = bodies.map((body) => body.flatMap(variablesOf));
-    for (const variable of new Set(variablesOf(statement))) {
-      const total = countOf(variable, this.mentions);
-      if (variable === except || this.locals.has(variable)) continue;
-      if (inner.some((mentions) => countOf(variable, mentions) === total)) continue;
-      this.line(`${this.declared(variable)} = ${variable.length ? '{0}' : '0'};`, statement.at);
+  private declareFor(statement: Statement, except: Variable | undefined): Variable[] {
+    const { locals } = this;
+    const variables = locals.missingFor(statement).filter((variable) => variable !== except);
+    for (const variable of variables) {
+      const zero = variable.length ? '{0}' : zeroOf(locals.typeOf(variable));
+      this.line(`${locals.declare(variable)} = ${zero};`, statement.at);
     }
+    return statement.kind === 'declare' ? variables : [];
   }
 
   private statement(statement: Statement): void {
-    const { expressions } = this;
     const { at } = statement;
     switch (statement.kind) {
       case 'assign':
@@ -171,91 +122,46 @@ export class CFunction {
       case 'block':
         this.line('{', at);
         this.block(statement.body);
-        this.line('}');
-        return this.land(statement.label, 'break');
+        return this.close(statement.label);
       case 'break':
       case 'continue':
-        return this.line(`${this.jump(statement.label, statement.kind)};`, at);
+        return this.line(`${this.jumps.to(statement.label, statement.kind)};`, at);
       case 'return': {
         const { result } = this.routine;
-        const value = result && statement.value && expressions.as(typeFor(result), statement.value);
+        const value =
+          result && statement.value && this.expressions.as(typeFor(result), statement.value);
         return this.line(value ? `return ${value.text};` : 'return;', at);
       }
       case 'fail':
         this.line('halFail();', at);
-        return this.line(`return${this.harmlessResult()};`);
+        return this.line(`return${harmlessResult(this.routine)};`);
     }
-  }
-
-  /** The caller runs on after a failure, so it gets a value that it could have got. */
-  private harmlessResult(): string {
-    const { result } = this.routine;
-    if (result === undefined) return '';
-    if (isPointer(result)) return ' presentWriter(NULL)';
-    const value = hasRange(result) ? Math.min(Math.max(0, result.low), result.high) : NaN;
-    return ` ${(isFloat(result) ? floatLiteral(value) : wholeLiteral(value)).text}`;
   }
 
   private simple(statement: Of<'assign' | 'evaluate'>): string {
     if (statement.kind === 'assign') return this.assignment(statement);
+    const { op } = statement.value;
     const code = this.expressions.code(statement.value);
-    const isCall =
-      (statement.value.op === 'call' || statement.value.op === 'hal') &&
-      /^\w+\(.*\)$/.test(code.text);
+    const isCall = (op === 'call' || op === 'hal') && /^\w+\(.*\)$/.test(code.text);
     return isCall ? code.text : `(void)${operand(code, 'cast')}`;
   }
 
   private assignment({ variable, index, value }: Of<'assign'>): string {
-    const { expressions } = this;
-    const isLocal = variable.role !== 'ram';
-    if (isLocal && !this.locals.has(variable)) {
-      const type = typeFor(this.storage(variable).fact);
-      const { text } = expressions.as(type, value);
+    const { expressions, locals } = this;
+    const type = locals.typeOf(variable);
+    const { text } = expressions.as(type, value);
+    if (variable.role !== 'ram' && locals.nameOf(variable) === undefined) {
       const isConst = variable.role === 'stable' && !C_TYPES[type].name.endsWith('*');
-      return `${isConst ? 'const ' : ''}${this.declared(variable)} = ${text}`;
+      return `${isConst ? 'const ' : ''}${locals.declare(variable)} = ${text}`;
     }
     const target = expressions.read({ variable, operands: index ? [index] : [] });
-    return (
-      this.compound(target, value) ?? `${target.text} = ${expressions.as(target.type, value).text}`
-    );
-  }
-
-  /** `x++`, `x += y` and so on, where C computes them in a type that cannot overflow. */
-  private compound(target: Code, value: Expression): string | undefined {
-    const isWrapped = value.op === 'wrap' && value.type === target.type;
-    const change = isWrapped ? value.operands[0] : value;
-    const [left, right] = change.operands;
-    if (!/^(add|subtract|and|or|xor)$/.test(change.op) || left.op !== 'read') return;
-    if (
-      this.expressions.code(left).text !== target.text ||
-      left.operands.some(({ operands }) => operands.length)
-    )
-      return;
-    const by = this.expressions.code(right);
-    const type = RANKS[Math.max(rankOf(target.type), rankOf(by.type))];
-    const arePlain = [change, left, right].every(({ fact }) => isPlain(fact));
-    const fits = isWrapped || canHold(target.type, change.fact);
-    const isSafe =
-      [change, right].every(({ fact }) => canHold(type, fact)) ||
-      (type === target.type && /^u/.test(type));
-    if (
-      target.type === 'f32'
-        ? !isFloat(change.fact)
-        : target.type === 'bool' || !(arePlain && fits && isSafe)
-    )
-      return;
-    const sign = SIGNS[change.op];
-    if (numberOf(right) === 1 && by.text === '1' && /[+-]/.test(sign))
-      return target.text + sign + sign;
-    return by.isConstant && !canHold(target.type, right.fact) && target.type !== 'f32'
-      ? undefined
-      : `${target.text} ${sign}= ${by.text}`;
+    return compound(expressions, target, value) ?? `${target.text} = ${text}`;
   }
 
   private fill({ variable, from, to, value, at }: Of<'fill'>): void {
-    const { expressions, surroundings } = this;
+    const { expressions } = this;
     const array = expressions.read({ variable, operands: [] });
-    const index = surroundings.names.local('at', new Set(this.locals.values()));
+    const index = this.locals.unusedName('at');
     const [first, end] = [from, to].map((one) => operand(expressions.code(one), '<', false));
     const limit = numberOf(to) === undefined ? `(int16_t)(${end})` : end;
     const entry = `${array.text}[${index}] = ${expressions.as(array.type, value).text}`;
@@ -266,8 +172,9 @@ export class CFunction {
     this.line(`${start}if (${this.expressions.code(test).text}) {`, at);
     this.block(yes);
     const [only] = no;
-    const isChained = no.length === 1 && only.kind === 'if' && this.declaresNothing(only);
-    if (isChained) return this.branch(only, '} else ');
+    if (no.length === 1 && only.kind === 'if' && this.locals.missingFor(only).length === 0) {
+      return this.branch(only, '} else ');
+    }
     if (no.length > 0) {
       this.line('} else {');
       this.block(no);
@@ -275,97 +182,74 @@ export class CFunction {
     this.line('}');
   }
 
-  private declaresNothing(statement: Statement): boolean {
-    const inner = blocksOf(statement).map((body) => body.flatMap(variablesOf));
-    const isInner = (one: Variable) =>
-      inner.some((mentions) => countOf(one, mentions) === countOf(one, this.mentions));
-    return variablesOf(statement).every((one) => this.locals.has(one) || isInner(one));
-  }
-
-  private within(statement: Of<'loop' | 'switch'>, work: () => void): void {
-    const { enclosing } = this;
-    this.enclosing = [...enclosing, statement];
-    work();
-    this.enclosing = enclosing;
-    this.line('}');
-    this.land(statement.label, 'break');
-  }
-
   private choice(statement: Of<'switch'>): void {
-    const { value, cases, at } = statement;
+    const { value, cases, label, at } = statement;
     const code = this.expressions.code(value);
     const isNarrow = code.type === 'bool' || code.operator !== undefined;
     this.line(`switch (${isNarrow ? `(int32_t)${operand(code, 'cast')}` : code.text}) {`, at);
-    this.within(statement, () => {
-      this.depth++;
+    this.depth++;
+    this.jumps.inside(statement, () =>
       cases.forEach(({ value: own, body }, nth) => {
-        const label = own ? `case ${this.expressions.code(own).text}:` : 'default:';
+        const head = own ? `case ${this.expressions.code(own).text}:` : 'default:';
         const isLast = nth === cases.length - 1;
-        if (body.length === 0 && !isLast) return this.line(label);
-        this.line(`${label} {`);
+        if (body.length === 0 && !isLast) return this.line(head);
+        this.line(`${head} {`);
         this.block(body);
         this.line('}');
         const leaves = /^(break|continue|return|fail)$/.test(body.at(-1)?.kind ?? '');
         if (!leaves && !isLast) this.line('// fall through');
-      });
-      this.depth--;
-    });
+      }),
+    );
+    this.depth--;
+    this.close(label);
   }
 
   private loop(statement: Of<'loop'>, start: string): void {
     const { before, test, body, next, label, at } = statement;
-    const list = (part: Statement[]) => (isSimple(part) ? part.map((one) => this.simple(one)) : []);
+    const listed = (part: Statement[]) =>
+      areSimple(part) ? part.map((one) => this.simple(one)) : [];
     const isForever = numberOf(test) === 1;
-    const isTestedAbove = isSimple(before) && !(isForever && before.length > 0);
-    const tested =
-      isTestedAbove && !isForever
-        ? [...list(before), this.expressions.code(test).text].join(', ')
-        : '';
-    const stepped = list(next).join(', ');
-    const isWhile = tested && !start && !stepped;
-    this.line(
-      isWhile
-        ? `while (${tested}) {`
-        : `for (${start};${tested && ` ${tested}`};${stepped && ` ${stepped}`}) {`,
-      at,
-    );
-    this.within(statement, () => {
+    const isTestedAbove = areSimple(before) && !isForever;
+    const tested = isTestedAbove ? [...listed(before), this.expressions.code(test).text] : [];
+    this.line(`${loopHead(start, tested.join(', '), listed(next).join(', '))} {`, at);
+    this.jumps.inside(statement, () => {
       if (!isTestedAbove) this.block(before);
-      if (!isTestedAbove && !isForever)
+      if (!isTestedAbove && !isForever) {
         this.line(`  if (!${operand(this.expressions.code(test), 'cast')}) break;`);
-      this.block(isSimple(next) ? body : [{ kind: 'block', body, at }]);
+      }
+      this.block(areSimple(next) ? body : [{ kind: 'block', body, at }]);
       this.land(label, 'continue');
-      if (!isSimple(next)) this.block(next);
+      if (!areSimple(next)) this.block(next);
     });
+    this.close(label);
   }
 
-  private jump(label: Label, kind: 'break' | 'continue'): string {
-    const nearest = this.enclosing.findLast((one) => kind === 'break' || one.kind === 'loop');
-    const isDirect =
-      nearest?.label === label &&
-      (kind === 'break' || (nearest.kind === 'loop' && isSimple(nearest.next)));
-    if (isDirect) return kind;
-    const name =
-      this.labelName(label, kind) ??
-      this.surroundings.names.local(
-        `${label.name}_${kind === 'break' ? 'end' : 'next'}`,
-        this.labels,
-      );
-    this.labels.set(name, { label, kind });
-    return `goto ${name}`;
-  }
-
-  private labelName(label: Label | undefined, kind: string): string | undefined {
-    return [...this.labels].find(([, known]) => known.label === label && known.kind === kind)?.[0];
+  private close(label: Label | undefined): void {
+    this.line('}');
+    this.land(label, 'break');
   }
 
   private land(label: Label | undefined, kind: 'break' | 'continue'): void {
-    const name = this.labelName(label, kind);
+    const name = this.jumps.landing(label, kind);
     if (name) this.line(`${name}:;`);
   }
 }
 
-/** Whether they can stand in the head of a loop. */
-function isSimple(statements: Statement[]): statements is Of<'assign' | 'evaluate'>[] {
-  return statements.every(({ kind }) => kind === 'assign' || kind === 'evaluate');
+function loopHead(start: string, test: string, step: string): string {
+  if (test && !start && !step) return `while (${test})`;
+  return `for (${start};${test && ` ${test}`};${step && ` ${step}`})`;
+}
+
+/** Whether it only repeats what the declaration of an array has just done. */
+function isZeroing(statement: Statement, declared: readonly Variable[]): boolean {
+  if (statement.kind !== 'fill' || !Object.is(numberOf(statement.value), 0)) return false;
+  return variablesOf(statement).every((variable) => declared.includes(variable));
+}
+
+/** The caller runs on after a failure, so it gets a value that it could have got. */
+function harmlessResult({ result }: Routine): string {
+  if (result === undefined) return '';
+  if (isPointer(result)) return ' presentWriter(NULL)';
+  const value = hasRange(result) ? Math.min(Math.max(0, result.low), result.high) : NaN;
+  return ` ${(isFloat(result) ? floatLiteral(value) : wholeLiteral(value)).text}`;
 }

@@ -95,6 +95,8 @@ export function fitsIn(fact: Fact, range: Fact): boolean {
   return isPlain(fact) && fact.low >= range.low && fact.high <= range.high;
 }
 
+export const isWord = (fact: Fact) => fitsIn(fact, FIELD_FACTS.i32);
+
 export function includes(outer: Fact, inner: Fact): boolean {
   const hasKinds = (inner.type & ~outer.type) === 0 && (inner.odd & ~outer.odd) === 0;
   return hasKinds && inner.low >= outer.low && inner.high <= outer.high;

@@ -1,4 +1,4 @@
-import type { Expression, Read, Routine, Statement } from './nodes';
+import type { Expression, Read, Routine, Statement, Variable } from './nodes';
 
 export function blocksOf(statement: Statement): Statement[][] {
   switch (statement.kind) {
@@ -41,6 +41,34 @@ export function expressionsIn(block: readonly Statement[]): Expression[] {
   const found: Expression[] = [];
   for (const top of statementsIn(block).flatMap(expressionsOf)) partsOf(top, found);
   return found;
+}
+
+/** The local variables in it, once for each mention. */
+export function variablesOf(statement: Statement): Variable[] {
+  const all = statementsIn([statement]).flatMap((one) => {
+    if (one.kind === 'declare') return one.variables;
+    const reads = expressionsOf(one).flatMap((top) => partsOf(top).filter(isVariableRead));
+    return [...('variable' in one ? [one] : []), ...reads].map(({ variable }) => variable);
+  });
+  return all.filter(({ role }) => role === 'stable' || role === 'mutable');
+}
+
+/** Replaces every expression in a block by what `change` makes of it, its operands first. */
+export function rewrite(
+  block: readonly Statement[],
+  change: (part: Expression) => Expression,
+): void {
+  const changed = (part: Expression): Expression =>
+    change({ ...part, operands: part.operands.map(changed) });
+  for (const statement of statementsIn(block)) {
+    if ('test' in statement) statement.test = changed(statement.test);
+    if ('value' in statement && statement.value) statement.value = changed(statement.value);
+    if (statement.kind === 'assign') statement.index &&= changed(statement.index);
+    if (statement.kind === 'fill') {
+      statement.from = changed(statement.from);
+      statement.to = changed(statement.to);
+    }
+  }
 }
 
 /** The routine that a call of this one reaches. */

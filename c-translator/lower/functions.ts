@@ -203,7 +203,7 @@ function callRoutine(
   context.discard(made);
   if (!returns) context.fail();
   return value?.kind === 'scalar' && value.op === 'constant' && value.fact.type !== 0
-    ? { ...value, name: undefined, origin: `${closure.name}(…)` }
+    ? { ...value, name: undefined, origin: `${closure.name}(...)` }
     : value;
 }
 
