@@ -6,10 +6,12 @@ import { routinesFrom } from './ir/walk';
 import { loadLibrary } from './library/library';
 import { lowerEntry } from './lower/lower';
 import { Unit, type Target } from './lower/unit';
+import { dropCopies } from './passes/copies';
 import { estimate, type Estimate } from './passes/estimate';
 import { refusalsIn, remarksIn } from './passes/findings';
 import { tidyJumps } from './passes/jumps';
 import { mergeFamilies } from './passes/merge';
+import { dropUnreadParameters } from './passes/parameters';
 import { prune } from './passes/prune';
 import { Functions, REPORTER } from './source/functions';
 import { placesIn, type Place, type Places } from './source/places';
@@ -68,10 +70,13 @@ export function translate({ code, sourceMap, load }: Source, target: Target): Tr
     ({ place, departure }) => (place ? [{ place, departure }] : []),
   );
   mergeFamilies(roots);
-  for (const routine of routinesFrom(roots)) {
+  const routines = routinesFrom(roots);
+  for (const routine of routines) {
     prune(routine);
     tidyJumps(routine);
+    dropCopies(routine);
     prune(routine);
+    dropUnreadParameters(routine, routines);
   }
   return {
     differences,

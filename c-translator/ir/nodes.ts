@@ -38,6 +38,8 @@ export interface Variable {
   readonly length?: number;
   /** It counts the entries of an array, so its range decides the size of that. */
   readonly isLength?: boolean;
+  /** The source has no such variable. */
+  readonly isTemporary?: boolean;
   /** Of a table. */
   readonly entries?: readonly Constant[];
 }
@@ -150,7 +152,7 @@ export interface Routine {
   readonly at: Location;
   /** The same for routines that differ only in the ranges of their parameters. */
   readonly family: string;
-  readonly parameters: readonly Parameter[];
+  parameters: readonly Parameter[];
   /** Undefined if it returns nothing. */
   readonly result: Fact | undefined;
   readonly effects: number;

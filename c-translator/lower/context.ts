@@ -1,7 +1,7 @@
 // The translation of one function: where it stands, what it knows and what it has written.
 import type { AnyNode } from 'acorn';
 import { isStable, read, remarked, UNDEFINED } from '../ir/build';
-import { FIELD_FACTS } from '../ir/fact';
+import { FIELD_FACTS, isPointer } from '../ir/fact';
 import {
   Effect,
   type Departure,
@@ -94,6 +94,12 @@ export class Lessons {
 }
 
 type Unplaced<Placed> = Placed extends unknown ? Omit<Placed, 'at'> : never;
+
+function nameFor(value: Expression): string {
+  if (value.op === 'read') return value.variable.name;
+  if (isPointer(value.fact)) return 'frame';
+  return value.op === 'hal' && value.javascript.startsWith('hal.random') ? 'draw' : 'value';
+}
 
 export class Context {
   block: Statement[] = [];
@@ -224,8 +230,8 @@ export class Context {
   }
 
   /** Computes it now, into a variable of its own. */
-  hold(value: Expression, name: string): Expression {
-    const variable = this.variable(name, 'stable');
+  hold(value: Expression, name: string, isTemporary = false): Expression {
+    const variable = this.variable(name, 'stable', { isTemporary });
     this.emit({ kind: 'assign', variable, value });
     this.state.set(variable, value.fact);
     return this.read(variable);
@@ -234,7 +240,7 @@ export class Context {
   /** The same value, in a form that can be used later and more than once. */
   keep<Kept extends Value>(value: Kept, name?: string): Kept | Expression {
     if (value.kind !== 'scalar' || isStable(value)) return value;
-    return this.hold(value, name ?? (value.op === 'read' ? value.variable.name : 'value'));
+    return this.hold(value, name ?? nameFor(value), true);
   }
 
   /** The same value, in a form that can be used twice within one expression. */
