@@ -18,7 +18,7 @@ export function action(write: Expressions): string {
 
 function assignments(write: Expressions): Option<string>[] {
   const { dice, scope } = write;
-  const { wholes, fractions, tests, points, words, maybes } = scope.things;
+  const { wholes, fractions, tests, points, words, maybes, targets } = scope.things;
   const to =
     <One extends Place>(places: One[], make: (place: One) => string | undefined) =>
     () =>
@@ -60,6 +60,29 @@ function assignments(write: Expressions): Option<string>[] {
     ],
     [3, to(tests, ({ text }) => `${text} ${dice.pick(['', '', '&&', '||'])}= ${write.test()}`)],
     [5, to(points, ({ text }) => `${text} = ${write.point()}`)],
+    [2, to(points, ({ text }) => `${text} = { x: ${text}.y, y: ${text}.x }`)],
+    [
+      2,
+      to(points, ({ text }) =>
+        to(points, (other) => `[${text}, ${other.text}] = [${other.text}, ${text}]`)(),
+      ),
+    ],
+    [
+      6,
+      to(
+        targets,
+        ({ text }) =>
+          `${text} ${dice.pick(['', '', '??', '&&'])}= ${dice.chance(0.7) ? write.point() : write.target()}`,
+      ),
+    ],
+    [
+      1,
+      to(wholes, ({ text, access }) =>
+        access === 'wraps'
+          ? `${text} = ${dice.chance(0.5) ? write.test() : write.maybe('null')}`
+          : undefined,
+      ),
+    ],
     [4, to(words, ({ text }) => `${text} = ${write.word()}`)],
     [3, to(maybes, ({ text, nothing }) => `${text} = ${write.maybe(nothing)}`)],
     [
@@ -95,8 +118,8 @@ function toLists(write: Expressions): Option<string>[] {
   const visit = (list: List) =>
     `${list.text}.forEach(${write.callback(list, [list.bits, 8], (inner) => `{ ${action(inner)} }`)})`;
   return [
-    [8, to(['plain', 'typed'], toEntry)],
-    [1, to(['plain', 'typed'], fill)],
+    [12, to(['plain', 'typed', 'passed'], toEntry)],
+    [1.5, to(['plain', 'typed', 'passed'], fill)],
     [
       10,
       to(
@@ -140,6 +163,7 @@ function toHal(write: Expressions): Option<string>[] {
   };
   return [
     [1.5, () => `hal.setLed(${any()})`],
+    [0.7, () => `hal.radio.share(${write.riskyIndex(4)}, ${any()})`],
     [1, compose],
     [0.5, () => `hal.radio.compose(11)${setter()};\n${send()}`],
     [0.7, () => `hal.motor.move(${write.riskyIndex(5)} - 2, Math.sign(${any()}))`],
@@ -182,6 +206,7 @@ export function observations(write: Expressions, things: Things): string[] {
     ...things.points.map(({ text }) => show(`(${text}.x - ${text}.y)`)),
     ...things.words.map(({ text }) => show(`Number(${text} === 'seek')`)),
     ...things.maybes.map(({ text }) => show(`(${text} ?? 77)`)),
+    ...things.targets.map(({ text }) => show(`(${text} ? ${text}.x - ${text}.y : 3)`)),
     ...things.lists.map((list) => entries(list, show)),
     ...things.fractionLists.map((list) => entries(list, showFraction)),
   ];

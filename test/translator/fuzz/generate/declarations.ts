@@ -10,12 +10,31 @@ const COLLECTIONS = {
   test: 'tests',
   point: 'points',
   word: 'words',
+  target: 'targets',
 } as const;
 export const MAX_GROWTH = 6;
 
 export function introduce(scope: Scope, kind: Kind, place: Place): void {
-  if (kind === 'maybe') scope.things.maybes.push({ ...place, nothing: 'null' });
-  else if (kind !== 'nothing') scope.things[COLLECTIONS[kind]].push(place);
+  const { things } = scope;
+  const { text } = place;
+  if (kind === 'maybe') things.maybes.push({ ...place, nothing: 'null' });
+  else if (kind === 'pair') things.lists.push({ text, bits: 16, length: 2, kind: 'constant' });
+  else if (kind === 'list') things.lists.push({ text, bits: 16, length: 2, kind: 'passed' });
+  else if (kind === 'record') {
+    things.records.push(place);
+    things.wholes.push({ text: `${text}.hits`, bits: 16, access: 'variable' });
+  } else if (kind === 'operation') {
+    const takes = [{ kind: 'whole', bits: 16 }] as const;
+    things.functions.push({
+      name: text,
+      needsHal: false,
+      takes,
+      required: 1,
+      gives: 'whole',
+      bits: 32,
+      rounds: 4,
+    });
+  } else if (kind !== 'nothing') things[COLLECTIONS[kind]].push(place);
 }
 
 export function declaration(write: Expressions): string {
@@ -51,7 +70,7 @@ function variables(write: Expressions): Option<string>[] {
   };
   const record = () => {
     const members = `{ hits: ${write.fitting(16).text}, inner: { on: ${write.test()} } }`;
-    scope.things.wholes.push({ text: `${text}.hits`, bits: 16, access: 'variable' });
+    introduce(scope, 'record', { text, bits: 16, access: 'constant' });
     scope.things.tests.push({ text: `${text}.inner.on`, bits: 1, access: 'variable' });
     return `const ${text} = ${members};`;
   };
@@ -64,6 +83,9 @@ function variables(write: Expressions): Option<string>[] {
     [2, () => declare('test', write.test())],
     [3, () => declare('point', write.point())],
     [1.5, () => declare('word', write.word())],
+    [2, () => declare('target', dice.chance(0.4) ? 'null' : write.target())],
+    [0.7, () => declare('operation', write.operation())],
+    [0.5, () => scope.using(scope.things.records, (one) => declare('record', one.text))],
   ];
 }
 
@@ -86,7 +108,7 @@ function patterns(write: Expressions): Option<string>[] {
   const word = () => write.fitting(32).text;
   return [
     [1.5, () => declare((x, y) => `{ x: ${x}, y: ${y} }`, write.point(), POINT_BITS)],
-    [1, () => declare((one, other) => `[${one}, ${other}]`, `[${word()}, ${word()}]`, 32)],
+    [1.5, () => declare((one, other) => `[${one}, ${other}]`, write.pair(), POINT_BITS)],
     [
       0.7,
       () =>
@@ -125,7 +147,7 @@ function arrays(write: Expressions): Option<string>[] {
   const [type, bits] = dice.pick(Object.entries(TYPED_ARRAYS));
   const mapped = (list: List) => {
     const change = write.callback(list, [list.bits, 8], (inner) => inner.fitting(16).text);
-    const source = list.kind === 'typed' ? `[...${list.text}]` : list.text;
+    const source = /typed|passed/.test(list.kind) ? `[...${list.text}]` : list.text;
     return declare(`${source}.map(${change})`, { ...plain, kind: 'constant', length: list.length });
   };
   const generated = () => {
@@ -137,6 +159,28 @@ function arrays(write: Expressions): Option<string>[] {
     [1.5, () => declare(items(item), plain)],
     [0.7, () => declare(`new Array(${length}).fill(${item()})`, plain)],
     [0.5, generated],
+    [
+      0.4,
+      () => declare(`Object.values(${write.point()})`, { ...plain, kind: 'constant', length: 2 }),
+    ],
+    [
+      0.5,
+      () =>
+        write.withArray((list) =>
+          declare(
+            `[...${list.text}].filter(${write.callback(list, [list.bits], (inner) => inner.condition())})`,
+            { kind: 'constant', bits: list.bits, length: 0 },
+          ),
+        ),
+    ],
+    [
+      0.5,
+      () => declare(`new ${type}Array(2 + ${write.index(4)})`, { kind: 'typed', bits, length: 2 }),
+    ],
+    [
+      0.3,
+      () => declare(`new Array(2 + ${write.index(4)}).fill(${item()})`, { ...plain, length: 2 }),
+    ],
     [
       1.5,
       () =>

@@ -105,6 +105,35 @@ export class Expressions {
     return kind === 'nothing' ? '' : this[kind]();
   }
 
+  pair(): string {
+    const given =
+      this.depth > 0 && this.dice.chance(0.6) ? this.deeper.call('pair')?.text : undefined;
+    return given ?? `[${this.fitting(POINT_BITS).text}, ${this.fitting(POINT_BITS).text}]`;
+  }
+
+  target(): string {
+    const { dice, scope } = this;
+    return dice.oneOf([
+      [1, () => `(${this.leaf().text} & 2 ? ${this.point()} : null)`],
+      [3, () => scope.using(scope.things.targets, ({ text }) => text)],
+      [this.depth > 0 ? 3 : 0, () => this.deeper.call('target')?.text],
+    ]);
+  }
+
+  private list(): string {
+    const suits = ({ kind, bits }: List) => /plain|typed|passed/.test(kind) && bits <= 16;
+    const known = this.scope.using(this.scope.things.lists.filter(suits), ({ text }) => text);
+    return known ?? this.dice.pick(['new Int16Array(3)', `[1, ${this.fitting(16).text}]`]);
+  }
+
+  private record(): string {
+    return this.scope.using(this.scope.things.records, ({ text }) => text) ?? '{ hits: 2 }';
+  }
+
+  operation(): string {
+    return this.callback({ length: 1 }, [16], (inner) => inner.fitting(32).text);
+  }
+
   /** A call of a function that gives that kind, if there is one. */
   call(kind?: Kind, among = this.scope.things.functions): Whole | undefined {
     const { scope, dice } = this;
@@ -122,7 +151,11 @@ export class Expressions {
   }
 
   /** An arrow function of whole numbers, for a method of a list. */
-  callback(list: List, bits: readonly number[], body: (write: Expressions) => string): string {
+  callback(
+    list: Pick<List, 'length'>,
+    bits: readonly number[],
+    body: (write: Expressions) => string,
+  ): string {
     const scope = this.scope.inner({ rounds: this.scope.rounds * Math.max(4, list.length) });
     const names = bits.map((one) => {
       const text = scope.name();

@@ -52,6 +52,8 @@ export function test(write: Expressions): string {
     [nested(1), () => compared(write.maybe(nothing), any())],
     [nested(0.3), () => equal(write.maybe(nothing), write.maybe(nothing))],
     [nested(0.3), () => equal(`typeof ${write.maybe(nothing)}`, "'number'")],
+    [nested(0.7), () => equal(write.target(), 'null')],
+    [nested(0.5), () => `(${write.test()} == ${any()})`],
     [nested(3), () => write.call('test')?.text],
     [nested(1), () => scope.withHal(() => `hal.sensor.isFree(${offset()}, ${offset()})`)],
     [
@@ -81,6 +83,7 @@ export function point(write: Expressions): string {
     [nested(4), () => write.fromTable('points', (entry) => entry)],
     [nested(1), () => write.fromTable('points', (entry) => `(${entry} ?? ${write.point()})`, true)],
     [nested(4), () => write.call('point')?.text],
+    [nested(1), () => `(${write.target()} ${dice.pick(['??', '||'])} ${write.point()})`],
     [nested(1), () => `({ ...${write.point()}, y: ${axis()} })`],
     [nested(1), () => `(${write.condition()} ? ${write.point()} : ${write.point()})`],
   ]);
@@ -128,6 +131,7 @@ export function maybe(write: Expressions, nothing: string): string {
       ifUndefined(2),
       () => write.fromTable('rows', (entry) => `${entry}?.[${write.looseIndex(3)}]`, true),
     ],
+    [ifUndefined(2), () => `${write.target()}?.y`],
     [
       ifUndefined(1),
       () => write.fromTable('functions', (entry) => `${entry}?.(${write.fitting(16).text})`, true),

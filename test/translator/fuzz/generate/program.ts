@@ -41,7 +41,12 @@ export function generate(seed: number): { style: Style; files: Record<string, st
   const own = dice.several(0, 1, helper);
   const method = (name: string, most: number) => {
     const scope = withHal().inner({ budget: { statements: most }, leave: () => 'return;' });
-    return `${name}(hal) {\nhal.ram.trace = 0;\n${statements(write.in(scope), most, name === 'step' ? module.things.functions : [])}\n},`;
+    const body = statements(write.in(scope), most, name === 'step' ? module.things.functions : []);
+    const isTakenApart = dice.chance(0.5);
+    const text = isTakenApart
+      ? `const { ram, radio } = hal;\n${body.replace(/hal\.(?=ram|radio)/g, '')}`
+      : body;
+    return `${name}(hal) {\nhal.ram.trace = 0;\n${text}\n},`;
   };
   const layout = ram.map(
     ({ name, type, length }) => `${name}: ${length ? `['${type}', ${length}]` : `'${type}'`}`,
@@ -110,12 +115,7 @@ function constant(write: Expressions): { name: string; text: string } {
     things.wholes.push({ ...value, text: text + member, access: 'constant' });
     return wrap(value.text);
   };
-  const operation = () =>
-    write.callback(
-      { text, bits: 16, length, kind: 'constant' },
-      [16],
-      (inner) => inner.in(inner.scope, 2).fitting(32).text,
-    );
+  const operation = () => write.in(scope, 2).operation();
   const bits = dice.pick([4, 8, 16, 32]);
   const value = dice.oneOf([
     [1, number('', (one) => one)],

@@ -21,10 +21,16 @@ export interface List {
   readonly bits: number;
   /** The least that it has. */
   readonly length: number;
-  readonly kind: 'constant' | 'plain' | 'typed' | 'growing' | 'ram';
+  /** One that is `passed` may be plain or typed. */
+  readonly kind: 'constant' | 'plain' | 'typed' | 'passed' | 'growing' | 'ram';
 }
 
-export type Kind = 'whole' | 'fraction' | 'test' | 'point' | 'word' | 'maybe' | 'nothing';
+export type Kind =
+  | ('whole' | 'fraction' | 'test' | 'point' | 'word' | 'maybe' | 'nothing')
+  /** Two whole numbers in an array; a point or null. */
+  | ('pair' | 'target')
+  /** What only parameters are: an array and an object to change, and a function of a whole number. */
+  | ('list' | 'record' | 'operation');
 
 export interface Callable {
   readonly name: string;
@@ -48,6 +54,10 @@ export interface Things {
   words: Place[];
   /** Whole numbers, or else `nothing`. */
   maybes: (Place & { nothing: 'null' | 'undefined' })[];
+  /** Points, or else null. */
+  targets: Place[];
+  /** Objects whose `hits` can be changed. */
+  records: Place[];
   lists: List[];
   fractionLists: List[];
   /** Constant tables of points, rows of numbers, words and functions, and objects as tables. */
@@ -74,7 +84,16 @@ const NAMES =
   );
 
 const nothingYet = (): Things => ({
-  ...{ wholes: [], fractions: [], tests: [], points: [], words: [], maybes: [] },
+  ...{
+    wholes: [],
+    fractions: [],
+    tests: [],
+    points: [],
+    words: [],
+    maybes: [],
+    targets: [],
+    records: [],
+  },
   ...{ lists: [], fractionLists: [], tables: [], frames: [], functions: [] },
 });
 

@@ -3,7 +3,16 @@ import type { Option } from '../dice';
 import { action, observations } from './actions';
 import { declaration, introduce } from './declarations';
 import { MAX_ROUNDS, type Expressions } from './expressions';
-import { POINT_BITS, WORDS, type Callable, type Kind, type Scope, type Things } from './scope';
+import { rounded } from './fractions';
+import {
+  POINT_BITS,
+  WORDS,
+  type Callable,
+  type Kind,
+  type Place,
+  type Scope,
+  type Things,
+} from './scope';
 
 const DEPTH = 5;
 
@@ -84,6 +93,11 @@ function branches(write: Expressions): Option<string>[] {
     const label = scope.name();
     return `${label}: ${block(write, scope.inner({ jumps: [...scope.jumps, `break ${label}`] }))}`;
   };
+  const shadowed = (outer: Place) => {
+    const [value, inner] = [scope.name(), scope.inner()];
+    const start = `const ${value} = ${write.fitting(outer.bits).text};`;
+    return `${start}\n{\nlet ${outer.text} = ${value};\n${statements(write.in(inner), 2)}\n}`;
+  };
   const heard = () => {
     const [frame, inner] = [scope.name(), scope.inner()];
     inner.things.frames.push(frame);
@@ -98,6 +112,14 @@ function branches(write: Expressions): Option<string>[] {
     [0.4, () => choice(write.word(), WORDS)],
     [0.2, () => choice('true', [write.test(), write.test()])],
     [0.4, labelled],
+    [
+      0.7,
+      () =>
+        scope.using(
+          scope.things.wholes.filter(({ text }) => /^\w+$/.test(text)),
+          shadowed,
+        ),
+    ],
     [0.7, () => scope.withHal(heard)],
   ];
 }
@@ -232,6 +254,24 @@ function loops(write: Expressions): Option<string>[] {
     ],
     [1, () => scope.using(scope.things.tables, overTable)],
     [
+      scope.ifFractions(0.5),
+      () =>
+        headed(
+          11,
+          `for (let ${name} = 0; ${name} < 1; ${name} = ${rounded(scope, `${name} + Math.fround(0.1)`)})`,
+          (inner) => introduce(inner, 'fraction', { text: name, bits: 0, access: 'constant' }),
+        ),
+    ],
+    [
+      0.5,
+      () =>
+        headed(
+          20,
+          `for (let ${name} = ${write.fitting(32).text}, ${other} = ${name} + 17; ${name} < ${other}; ${name} += 1 + ${write.index(3)})`,
+          counter(name, 33),
+        ),
+    ],
+    [
       1,
       () =>
         scope.withHal(() =>
@@ -258,7 +298,8 @@ function loops(write: Expressions): Option<string>[] {
 
 const TYPES: Record<Kind, string> = {
   ...{ whole: 'number', fraction: 'number', test: 'boolean', point: '{ x: number; y: number }' },
-  ...{ word: 'string', maybe: 'number | null', nothing: 'void' },
+  ...{ word: 'string', maybe: 'number | null', nothing: 'void', pair: 'number[]', target: 'any' },
+  ...{ list: 'number[]', record: '{ hits: number }', operation: '(value: number) => number' },
 };
 
 function closure(write: Expressions): string {
@@ -275,7 +316,11 @@ export function functionIn(write: Expressions, seen: Scope, needsHal: boolean) {
     dice.oneOf<Kind>([
       [8, () => 'whole'],
       [seen.ifFractions(5), () => 'fraction'],
-      [4, () => dice.pick(['test', 'test', 'point', 'point', 'word', 'maybe'] as const)],
+      [
+        5,
+        () =>
+          dice.pick(['test', 'test', 'point', 'point', 'word', 'maybe', 'pair', 'target'] as const),
+      ],
       [nothing, () => 'nothing'],
     ]);
   const [gives, bits] = [kind(seen.hasHal ? 3 : 0), dice.pick([8, 16, 32, 40])];
@@ -292,7 +337,7 @@ export function functionIn(write: Expressions, seen: Scope, needsHal: boolean) {
   });
   const inner = write.in(scope, DEPTH);
   const takes = dice.several(seen.hasHal ? 0 : 1, 3, () => ({
-    kind: kind(0),
+    kind: dice.chance(0.2) ? dice.pick(['list', 'list', 'record', 'operation'] as const) : kind(0),
     bits: dice.pick([8, 16, 32]),
   }));
   const required = dice.chance(0.3) ? Math.max(0, takes.length - 1) : takes.length;

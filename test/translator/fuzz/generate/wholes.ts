@@ -156,6 +156,7 @@ function arithmetic(write: Expressions): Option<Whole>[] {
     [4, unary],
     [4, extreme],
     [0.7, () => of(`((${write.fitting(12).text}) ** ${dice.between(0, 3)})`, 38)],
+    [0.4, () => of(`((${write.index(7)} - 3) ** ${write.index(9)})`, 14)],
     [0.7, () => of(`Math.pow(${dice.pick([2, 3, -2])}, ${write.index(12)})`, 20)],
   ];
 }
@@ -195,6 +196,16 @@ function choices(write: Expressions): Option<Whole>[] {
         ),
     ],
     [0.7, () => of(`(${write.maybe(nothing())} + 1)`, 33, true)],
+    [0.7, () => of(`(+${write.maybe(nothing())})`, 32, true)],
+    [0.7, () => of(`(${write.maybe(nothing())} ${dice.pick(['|', '>>>', '^'])} 0)`, 32)],
+    [
+      0.7,
+      () =>
+        of(`(${write.test()} ${dice.pick(['*', '+', '&', '<<'])} ${write.fitting(16).text})`, 32),
+    ],
+    [0.7, () => of(`((${write.test()} && ${write.fitting(16).text}) | 0)`, 16)],
+    [0.5, () => of(`Math.max(${write.maybe('null')}, ${write.test()})`, 32)],
+    [0.05, () => of(`${write.target()}.x`, POINT_BITS)],
     [2, () => of(`(${dice.pick(['Number', '+'])}(${write.test()}))`, 1)],
   ];
 }
@@ -292,6 +303,15 @@ function fromFractions(write: Expressions): Option<Whole>[] {
     `Math.${dice.pick(['floor', 'ceil', 'round', 'trunc'])}(${text})`;
   const ifFree = (weight: number) => (scope.style === 'free' ? weight : 0);
   return [
+    [
+      0.5,
+      () =>
+        of(
+          `Math.${dice.pick(['floor', 'round', 'ceil'])}((${write.fitting(16).text} + 0) * 0.25)`,
+          16,
+        ),
+    ],
+    [ifFree(3), () => of(`(${write.whole().text} * ${write.fitting(24).text})`, MAX_BITS, true)],
     [scope.ifFractions(3), () => of(`(${write.fraction()} | 0)`, 32)],
     [scope.ifFractions(4), () => of(`(${rounded(write.fraction())} | 0)`, 32)],
     [
@@ -300,6 +320,5 @@ function fromFractions(write: Expressions): Option<Whole>[] {
     ],
     [ifFree(3), () => of(rounded(write.fraction()), 32, true)],
     [ifFree(2), () => of(write.fraction(), 32, true)],
-    [ifFree(2), () => of(`(${write.whole().text} * ${write.fitting(24).text})`, MAX_BITS, true)],
   ];
 }
