@@ -9,7 +9,7 @@ import { scalar, unify } from './convert';
 import { outcomesOf, select, writeSwitch } from './select';
 import { load, newSlot, store } from './slots';
 import { joinStates, type State } from './state';
-import { isSame, type Value } from './values';
+import { commonValue, isSame, type Value } from './values';
 
 export const isAlive = <Result>(attempt: Attempt<Result> | undefined): attempt is Outcome<Result> =>
   attempt?.state !== undefined;
@@ -21,9 +21,12 @@ export const isAlive = <Result>(attempt: Attempt<Result> | undefined): attempt i
 export function gather(context: Context, outcomes: readonly Outcome[], name = 'result') {
   const meet = (states: (State | undefined)[]) =>
     context.goOnFrom(states.reduce(joinStates, undefined));
-  const [first] = outcomes;
-  if (outcomes.length < 2 || outcomes.every(({ value }) => isSame(value, first.value))) {
-    return () => (meet(outcomes.map(({ state }) => state)), first.value);
+  const common = outcomes.length > 0 ? commonValue(outcomes.map(({ value }) => value)) : UNDEFINED;
+  if (common) {
+    return () => {
+      meet(outcomes.map(({ state }) => state));
+      return common;
+    };
   }
   const { lessons } = context;
   const own = new Lessons();
@@ -49,7 +52,10 @@ export function gather(context: Context, outcomes: readonly Outcome[], name = 'r
     if (own.count > known) continue;
     context.block.push(...declared.block);
     outcomes.forEach(({ block }, nth) => block.push(...stored[nth].block));
-    return () => (meet(stored.map(({ state }) => state)), load(context, declared.value));
+    return () => {
+      meet(stored.map(({ state }) => state));
+      return load(context, declared.value);
+    };
   }
 }
 

@@ -6,7 +6,7 @@ import { assume } from './assume';
 import { DEAD_END, type Attempt, type Context } from './context';
 import { unify } from './convert';
 import { joinStates } from './state';
-import { isSame, type Choice, type Value } from './values';
+import { commonValue, type Choice, type Value } from './values';
 
 /** The options must have no effects. Those that the index cannot reach may be left out. */
 export function select(
@@ -19,9 +19,10 @@ export function select(
   const reached = options.map((option, nth) => (nth >= low && nth <= high ? option : undefined));
   const present = reached.filter((option) => option !== undefined);
   if (present.length === 0) throw DEAD_END;
-  if (present.every((option) => isSame(option, present[0]))) {
+  const common = commonValue(present);
+  if (common) {
     context.discard(index);
-    return present[0];
+    return common;
   }
   if (!present.every((option) => option.kind === 'scalar')) {
     return { kind: 'choice', index: context.keep(index, 'index'), options: reached };

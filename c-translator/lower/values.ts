@@ -120,6 +120,16 @@ export function isSame(one: Value, other: Value): boolean {
   return left && right ? Object.is(left.value, right.value) : one === other;
 }
 
+/** What stands for all of them, if they are the same. */
+export function commonValue(values: readonly Value[]): Value | undefined {
+  const [first] = values;
+  if (!values.every((value) => isSame(value, first))) return undefined;
+  // A variable that is known to be 1 on one way is not 1 on the others.
+  const isVariable = values.length > 1 && first.kind === 'scalar' && first.op !== 'constant';
+  const known = isVariable ? knownValue(first) : undefined;
+  return known ? fromHost(known.value, '') : first;
+}
+
 /** For messages. */
 export function describe(value: Value): string {
   if (value.kind === 'host')
