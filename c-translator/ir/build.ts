@@ -1,5 +1,5 @@
 // Makes expressions, with the effects of their operands.
-import { BOOLEAN, factOf, join, Odd, only, singleOf, Type, type Fact } from './fact';
+import { BOOLEAN, factOf, join, NULLISH, Odd, only, singleOf, Type, type Fact } from './fact';
 import {
   Effect,
   type Constant,
@@ -80,5 +80,16 @@ export function numberOf(expression: Expression): number | undefined {
 /** Whether it has the same value at any later time. */
 export function isStable(expression: Expression): boolean {
   if (expression.op === 'constant') return expression.effects === 0;
-  return expression.op === 'read' && expression.variable.role === 'stable';
+  return isBareRead(expression) && expression.variable.role === 'stable';
+}
+
+/** Whether it is a variable, just as that is. */
+export function isBareRead(expression: Expression): expression is Read {
+  return expression.op === 'read' && expression.operands.length === 0 && !expression.isConverted;
+}
+
+/** The same bits on the chip, which now stand for a number. */
+export function asNumber(value: Expression, fact: Fact): Expression {
+  const isConverted = fact.type !== value.fact.type || (value.fact.odd & NULLISH) !== 0;
+  return value.op === 'read' && isConverted ? { ...value, fact, isConverted } : { ...value, fact };
 }

@@ -81,6 +81,8 @@ export interface Constant extends Common {
 export interface Read extends Common {
   readonly op: 'read';
   readonly variable: Variable;
+  /** Taken as a number, though the variable may hold a boolean or undefined. */
+  readonly isConverted?: boolean;
 }
 
 export interface Operation extends Common {

@@ -1,6 +1,6 @@
 // The translation of one function: where it stands, what it knows and what it has written.
 import type { AnyNode } from 'acorn';
-import { isStable, read, remarked, UNDEFINED } from '../ir/build';
+import { isBareRead, isStable, read, remarked, UNDEFINED } from '../ir/build';
 import { FIELD_FACTS, isPointer } from '../ir/fact';
 import {
   Effect,
@@ -245,12 +245,12 @@ export class Context {
 
   /** The same value, in a form that can be used twice within one expression. */
   share(value: Expression, name?: string): Expression {
-    return value.op === 'read' && value.operands.length === 0 ? value : this.keep(value, name);
+    return isBareRead(value) ? value : this.keep(value, name);
   }
 
   /** A kept or shared value, with what has been found out about it since. */
   refresh<Kept extends Value>(value: Kept): Kept | Expression {
-    if (value.kind !== 'scalar' || value.op !== 'read' || value.operands.length > 0) return value;
+    if (value.kind !== 'scalar' || !isBareRead(value)) return value;
     return this.state.has(value.variable) ? this.read(value.variable) : value;
   }
 

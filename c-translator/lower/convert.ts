@@ -1,6 +1,6 @@
 // From one kind of number to another, as JavaScript does it.
 import type { FieldType } from '../../hal/ram';
-import { choose, constant, effectsOf, numberOf, operation } from '../ir/build';
+import { asNumber, choose, constant, effectsOf, numberOf, operation } from '../ir/build';
 import {
   BOOLEAN,
   FIELD_FACTS,
@@ -52,13 +52,13 @@ export function toNumber(context: Context, value: Value): Expression {
   const type = isFloat(fact) ? Type.float : Type.whole;
   if (fact.type === type && (fact.odd & NULLISH) === 0) return given;
   const odd = (fact.odd & ~NULLISH) | (fact.odd & Odd.undefined ? Odd.nan : 0);
-  if ((fact.odd & Odd.null) === 0) return { ...given, fact: { ...fact, type, odd } };
+  if ((fact.odd & Odd.null) === 0) return asNumber(given, { ...fact, type, odd });
   if ((fact.odd & MISSING) !== Odd.null) throw ambiguous();
   const zero = type === Type.float ? floatConstant(0) : constant(0);
   const shared = context.share(given);
   if (fact.type === 0) return zero;
   const isNull = operation('isMissing', [shared], BOOLEAN);
-  return choose(isNull, zero, { ...shared, fact: { ...fact, type, odd } });
+  return choose(isNull, zero, asNumber(shared, { ...fact, type, odd }));
 }
 
 export function floatConstant(value: number, like: Constant = constant(value)): Constant {
@@ -163,7 +163,7 @@ export function wrap(context: Context, value: Value, type: FieldType): Expressio
   const range = FIELD_FACTS[type];
   const { low, high } = given.fact;
   if (fitsIn(given.fact, range) && !Object.is(numberOf(given), -0)) {
-    return { ...given, fact: whole(low, high) };
+    return asNumber(given, whole(low, high));
   }
   const known = given.op === 'constant' && given.effects === 0 ? given.value : numberOf(given);
   if (known !== undefined) {
