@@ -19,7 +19,7 @@ import {
 } from '../ir/fact';
 import type { Expression } from '../ir/nodes';
 import { Refusal, type Context } from './context';
-import { ambiguous, floatConstant, toNumber, unify } from './convert';
+import { ambiguous, floatConstant, nullAsNan, toNumber, unify } from './convert';
 import type { Value } from './values';
 
 export const ORDERS = {
@@ -132,11 +132,8 @@ export function isTrue(context: Context, value: Expression): Expression {
 
 export function isFiniteNumber(context: Context, value: Expression): Expression {
   if (value.fact.type & Type.boolean) throw new Refusal('this may be a boolean', 'Test a number');
-  const shared = context.share(value);
-  // Null is no finite number, though it counts as 0 in a comparison.
-  const odd = (shared.fact.odd & ~NULLISH) | (shared.fact.odd & NULLISH ? Odd.nan : 0);
-  const number = { ...shared, fact: { ...shared.fact, odd } };
-  if ((odd & INFINITE) === 0) return not(isMissing(context, number, Odd.nan));
+  const number = nullAsNan(context.share(value));
+  if ((number.fact.odd & INFINITE) === 0) return not(isMissing(context, number, Odd.nan));
   return both(
     order(context, '>', number, constant(-Infinity)),
     order(context, '<', number, constant(Infinity)),

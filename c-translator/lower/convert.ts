@@ -194,12 +194,24 @@ export function saturate(context: Context, value: Value, type: FieldType): Expre
   );
 }
 
+export const notAnIndex = () =>
+  new Refusal('an index must be a number', 'Convert it with `Number(…)`');
+
+/** For where null is no number, though arithmetic would make 0 of it. */
+export function nullAsNan(value: Expression): Expression {
+  const { type, odd } = value.fact;
+  if ((odd & NULLISH) === 0) return value;
+  return asNumber(value, {
+    ...value.fact,
+    type: type || Type.whole,
+    odd: (odd & ~NULLISH) | Odd.nan,
+  });
+}
+
 /** A whole number stays; any other becomes -1, which is no index and no count. */
 export function exact(context: Context, value: Value): Expression {
   const given = scalar(value);
-  if (isPointer(given.fact) || given.fact.type & Type.boolean) {
-    throw new Refusal('an index must be a number', 'Convert it with `Number(…)`');
-  }
+  if (isPointer(given.fact) || given.fact.type & Type.boolean) throw notAnIndex();
   if (isPlain(given.fact)) return given;
   if (given.op === 'constant' && given.effects === 0) return constant(-1);
   const counts = restrict(given.fact, 0, FIELD_FACTS.i32.high, 0);

@@ -1,7 +1,9 @@
 // `object.key` and `object[key]`, read and written.
 import { constant, UNDEFINED } from '../ir/build';
+import { Type } from '../ir/fact';
 import { binary } from './arithmetic';
 import { Refusal, SKIP, type Context } from './context';
+import { notAnIndex, nullAsNan, scalar } from './convert';
 import { distribute } from './flow';
 import { deviceMember, frameMember, ramField, writeRam } from './hal';
 import { changed, entryOf, isHostList, lengthOf, readItem } from './lists';
@@ -60,7 +62,10 @@ function byNumber(context: Context, record: Value, key: Value): Value {
   const entries = Array.from({ length: most - least + 1 }, (_, nth) =>
     Reflect.get(record.value as object, nth + least),
   );
-  const index = least === 0 ? key : binary(context, 'subtract', key, constant(least));
+  // As keys, null and booleans are words, and not the numbers that a subtraction would make of them.
+  if (key.kind === 'scalar' && key.fact.type & Type.boolean) throw notAnIndex();
+  const index =
+    least === 0 ? key : binary(context, 'subtract', nullAsNan(scalar(key)), constant(least));
   return readItem(context, { ...record, value: entries }, index);
 }
 
