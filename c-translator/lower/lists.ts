@@ -143,15 +143,16 @@ function within(index: Expression, length: Expression): Expression {
   return { ...index, fact: restrict(index.fact, 0, length.fact.high - 1, 0) };
 }
 
-/** Has the function translated again, with this object or array made so that it can change. */
-export function changed(context: Context, group: Group): never {
-  if (group.site === undefined || context.lessons.has(group.site, 'changed')) {
+/** Has the function translated again, with this array or member made so that it can change. */
+export function changed(context: Context, group: Group, key?: string): never {
+  const site = group.site && (group.isTuple ? group.site : `${group.site}.${key}`);
+  if (site === undefined || context.lessons.has(site, 'changed')) {
     throw new Refusal(
       `${describe(group)} that came from a variable, a \`?:\` or a function is changed`,
       'Make a new one in its place, as in `best = { ...best, score }`',
     );
   }
-  context.lessons.learn(group.site, 'changed');
+  context.lessons.learn(site, 'changed');
   throw SKIP;
 }
 

@@ -84,7 +84,8 @@ export function objectLiteral(context: Context, node: ObjectExpression, name?: s
   const members = new Map<string, Value | Slot>();
   const add = (key: string, value: Value) => {
     const called = name ? `${name}_${key}` : key;
-    if (!context.lessons.has(site, 'changed')) return members.set(key, context.keep(value, called));
+    if (!context.lessons.has(`${site}.${key}`, 'changed'))
+      return members.set(key, context.keep(value, called));
     const slot = newSlot(context, called, `${site}.${key}`);
     store(context, slot, value);
     return members.set(key, slot);

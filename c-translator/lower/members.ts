@@ -140,7 +140,7 @@ export function memberReference(context: Context, object: Value, key: Value): Re
     if (found?.kind === 'slot') {
       return { get: () => valueOf(context, found), set: (value) => store(context, found, value) };
     }
-    if (found || object.isTuple) changed(context, object);
+    if (found || object.isTuple) changed(context, object, name);
     throw new Refusal('this adds a member to an object', 'Give the object all its members at once');
   }
   if (object.kind === 'scalar' && object.fact.type === 0) context.fail();
