@@ -1,6 +1,6 @@
+import type { Fact } from '../ir/fact';
 import type { Expression } from '../ir/nodes';
 import { canHold, cast, rankOf, RANKS, type Code, type CType } from './c-code';
-import type { Fact } from '../ir/fact';
 
 /** Writes the operands of an operation. */
 export interface Writer {

@@ -146,3 +146,12 @@ function bindItems(context: Context, { elements }: ArrayPattern, array: Value, h
     );
   });
 }
+
+/** A function can be called above its declaration. */
+export function hoist(context: Context, nodes: readonly AnyNode[]): void {
+  const { scope } = context.position;
+  for (const node of nodes) {
+    if (node.type !== 'FunctionDeclaration' || !node.id) continue;
+    scope.bindings.set(node.id.name, { kind: 'closure', node, scope, name: node.id.name });
+  }
+}

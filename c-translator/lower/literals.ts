@@ -2,8 +2,8 @@
 import type { AnyNode, ArrayExpression, Literal, ObjectExpression, TemplateLiteral } from 'acorn';
 import { constant, numberOf, UNDEFINED } from '../ir/build';
 import { Origin } from '../source/syntax';
+import { append } from './array-methods';
 import { keyOf } from './bindings';
-import { append } from './built-ins';
 import { Refusal, SKIP, type Context } from './context';
 import { inOrder } from './flow';
 import { itemAt, itemsOf, lengthOf, newList, newTuple, push } from './lists';

@@ -1,0 +1,127 @@
+// The methods of arrays. Those that are plain loops are in library/lists.ts.
+import { constant, UNDEFINED } from '../ir/build';
+import { Refusal, type Context } from './context';
+import { changed, fill, itemsOf, newList, newTuple, push } from './lists';
+import { member, sharedState } from './members';
+import { describe, fromHost, knownValue, type Host, type Value } from './values';
+
+/** A longer array is mapped by a loop, and can then hold only numbers. */
+const MAX_UNROLLED = 32;
+
+/** The call is the last part of the path, so that names the place where its array is made. */
+export function tuple(context: Context, items: readonly Value[], part = 'result'): Value {
+  return newTuple(context, `${context.position.path}/${part}`, 'items', items);
+}
+
+function callLibrary(context: Context, found: unknown, args: readonly Value[]): Value {
+  return context.call(fromHost(found, (found as () => void).name), args);
+}
+
+const CHANGING = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set)$/;
+
+export function callOnConstant(
+  context: Context,
+  self: Host,
+  name: string,
+  args: readonly Value[],
+): Value {
+  if (CHANGING.test(name)) throw sharedState(self.name);
+  const known = args.map(knownValue);
+  const areData = known.every((one) => one && typeof one.value !== 'function');
+  if (areData && !/^(entries|keys|values|matchAll)$/.test(name)) {
+    const method = Reflect.get(Object(self.value), name) as (...values: unknown[]) => unknown;
+    return fromHost(
+      method.apply(
+        self.value,
+        known.map((one) => one?.value),
+      ),
+      `${self.name}_${name}`,
+    );
+  }
+  if (typeof self.value === 'string') throw unknownMethod(self, name);
+  return callOnArray(context, self, name, args);
+}
+
+function unknownMethod(self: Value, name: string): Refusal {
+  return new Refusal(
+    `\`${name}\` of ${describe(self)} is not translated`,
+    'Write it as a `for` loop',
+  );
+}
+
+export function callOnArray(
+  context: Context,
+  self: Value,
+  name: string,
+  args: readonly Value[],
+): Value {
+  if (name === 'push' || name === 'fill') {
+    if (self.kind === 'group') changed(context, self);
+    if (self.kind !== 'list') throw unknownMethod(self, name);
+    if (name === 'fill') return fill(context, self, args);
+    const kept = args.length > 1 ? args.map((value) => context.keep(value)) : args;
+    return kept.reduce(
+      (_, value) => push(context, self, value),
+      member(context, self, fromHost('length', '')),
+    );
+  }
+  const { lists } = context.unit.library;
+  if (!Object.hasOwn(lists, name)) throw unknownMethod(self, name);
+  const isTyped =
+    self.kind === 'list' ? self.entries.type : self.kind === 'host' && !Array.isArray(self.value);
+  if (isTyped && (name === 'map' || name === 'filter')) {
+    throw new Refusal(
+      `\`${name}\` of a typed array is not translated`,
+      `Write \`[...array].${name}(…)\``,
+    );
+  }
+  const items = itemsOf(context, self);
+  if (name === 'map' && items && items.length <= MAX_UNROLLED) {
+    return mapped(context, items, (item, nth) =>
+      context.call(args[0], [item, constant(nth), self]),
+    );
+  }
+  return callLibrary(context, lists[name], [self, ...args]);
+}
+
+function mapped(context: Context, items: Value[], change: (item: Value, nth: number) => Value) {
+  const { path } = context.position;
+  const each = (item: Value, nth: number) =>
+    context.within({ path: `${path}/${nth}` }, () => context.keep(change(item, nth), 'item'));
+  return tuple(context, items.map(each));
+}
+
+export function arrayFrom(context: Context, [source = UNDEFINED, change]: readonly Value[]): Value {
+  const { lists, varyingLists } = context.unit.library;
+  const apply = (item: Value, nth: number) =>
+    change ? context.call(change, [item, constant(nth)]) : item;
+  let items = itemsOf(context, source);
+  const isLength = items === undefined && (source.kind === 'group' || source.kind === 'host');
+  const length = isLength ? member(context, source, fromHost('length', '')) : undefined;
+  const count = length && knownValue(length)?.value;
+  if (typeof count === 'number' && count <= MAX_UNROLLED)
+    items = Array.from({ length: count }, () => UNDEFINED);
+  if (items && items.length <= MAX_UNROLLED) return mapped(context, items, apply);
+  if (length && change) return callLibrary(context, varyingLists.generate, [length, change]);
+  if (change) return callLibrary(context, lists.map, [source, change]);
+  const copy = newList(context, `${context.position.path}/result`, 'items');
+  append(context, copy, source);
+  return copy;
+}
+
+export function append(context: Context, list: Value, items: Value): void {
+  callLibrary(context, context.unit.library.varyingLists.append, [list, items]);
+}
+
+/** `Math.min(...list)` or `Math.max(...list)`, where the list's length varies. */
+export function extremeOf(context: Context, callee: Value, list: Value): Value {
+  const { min, max } = context.unit.library.varyingLists;
+  const found =
+    callee.kind === 'host' &&
+    new Map<unknown, unknown>([
+      [Math.min, min],
+      [Math.max, max],
+    ]).get(callee.value);
+  if (found) return callLibrary(context, found, [list]);
+  throw new Refusal('an array of varying length is spread into a call', 'Pass the array itself');
+}

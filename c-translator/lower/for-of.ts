@@ -1,0 +1,61 @@
+// `for…of`, as a loop over indices.
+import type { ForOfStatement } from 'acorn';
+import { constant } from '../ir/build';
+import { binary } from './arithmetic';
+import { bind } from './bindings';
+import { order } from './compare';
+import { Refusal, type Context } from './context';
+import { scalar } from './convert';
+import { truthOf } from './flow';
+import { itemAt, lengthOf } from './lists';
+import { loop } from './loops';
+import { load, newSlot, store } from './slots';
+import { REFUSED, type Value } from './values';
+
+export function forOf(context: Context, node: ForOfStatement, names: readonly string[]): void {
+  const { left, right } = node;
+  const { callee } = right.type === 'CallExpression' ? right : { callee: undefined };
+  const isView =
+    right.type === 'CallExpression' &&
+    right.arguments.length === 0 &&
+    callee?.type === 'MemberExpression' &&
+    !callee.computed;
+  const view = isView && callee.property.type === 'Identifier' ? callee.property.name : '';
+  const hasView = isView && /^(entries|keys|values)$/.test(view);
+  const array = context.evaluate(hasView ? callee.object : right);
+  const round = (item: Value) =>
+    context.inScope(() => {
+      if (left.type !== 'VariableDeclaration') bind(context, left, item, 'assignment');
+      else bind(context, left.declarations[0].id, item, left.kind === 'const' ? 'const' : 'let');
+      context.execute(node.body);
+    });
+  if (context.guard(() => lengthOf(context, array)) === REFUSED) {
+    return loop(context, {
+      names,
+      test: () => truthOf(context, REFUSED),
+      body: () => round(REFUSED),
+    });
+  }
+  if (left.type === 'VariableDeclaration' && left.kind === 'var') {
+    throw new Refusal('`var` is not translated', 'Use `let` or `const`');
+  }
+  const counter = newSlot(context, 'index', context.siteOf(node));
+  store(context, counter, constant(0));
+  const index = () => scalar(load(context, counter));
+  const body = () => {
+    if (hasView && view === 'keys') return round(index());
+    if (!hasView || view === 'values') return round(itemAt(context, array, index()));
+    const pair = [index(), itemAt(context, array, index())].map((one) => context.keep(one, 'item'));
+    round({
+      kind: 'group',
+      isTuple: true,
+      members: new Map(pair.map((one, nth) => [`${nth}`, one])),
+    });
+  };
+  loop(context, {
+    names,
+    test: () => order(context, '<', index(), lengthOf(context, array)),
+    body,
+    next: () => store(context, counter, binary(context, 'add', index(), constant(1))),
+  });
+}
