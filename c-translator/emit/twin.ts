@@ -128,10 +128,10 @@ class TwinFunction {
 
   private statement(statement: Statement): string[] {
     const { nameOf } = this;
-    const value = (expression: Expression) => (
-      this.moveTo(statement.at),
-      this.expression(expression)
-    );
+    const value = (expression: Expression) => {
+      this.moveTo(statement.at);
+      return this.expression(expression);
+    };
     switch (statement.kind) {
       case 'assign': {
         const { variable, index } = statement;

@@ -22,7 +22,7 @@ import { present } from './frames';
 import { arrayLiteral, itemsFrom, literal, objectLiteral, template } from './literals';
 import { member } from './members';
 import { operate, operateOn } from './operators';
-import { REFUSED, type Value } from './values';
+import { forEffect, REFUSED, type Value } from './values';
 
 /** Works at a node's line. Inlined library code counts as the line that called it. */
 export function atNode<Result>(context: Context, { loc }: AnyNode, work: () => Result): Result {
@@ -104,11 +104,13 @@ function valueOfNode(context: Context, node: AnyNode, name?: string): Value {
 /** Computes an expression for its effects alone. */
 export function perform(context: Context, node: AnyNode): void {
   const effectsOf = (): Value => {
-    const nested = (inner: AnyNode) => () => (perform(context, inner), UNDEFINED);
+    const nested = (inner: AnyNode) => forEffect(() => perform(context, inner));
     if (node.type === 'AssignmentExpression') return assignment(context, node, false);
     if (node.type === 'UpdateExpression') return update(context, node, false);
-    if (node.type === 'SequenceExpression')
-      return node.expressions.map((each) => nested(each)())[0];
+    if (node.type === 'SequenceExpression') {
+      node.expressions.forEach((each) => perform(context, each));
+      return UNDEFINED;
+    }
     if (node.type === 'ConditionalExpression') {
       return branch(
         context,
@@ -143,7 +145,10 @@ export function condition(context: Context, node: AnyNode): Expression {
 }
 
 function logical(context: Context, op: LogicalOperator, first: Value, second: () => Value): Value {
-  if (first.kind === 'refused') return (second(), REFUSED);
+  if (first.kind === 'refused') {
+    second();
+    return REFUSED;
+  }
   const isTest =
     first.kind === 'scalar' && first.fact.type === Type.boolean && first.fact.odd === 0;
   const left = first.kind === 'scalar' && !isTest ? context.share(first) : first;
@@ -164,8 +169,11 @@ function assignment(context: Context, node: AssignmentExpression, isUsed: boolea
     return value;
   }
   let reference: ReturnType<typeof referenceTo> | undefined;
-  context.guard(() => ((reference = referenceTo(context, left)), UNDEFINED));
-  if (reference === undefined) return (context.evaluate(right), REFUSED);
+  context.guard(forEffect(() => (reference = referenceTo(context, left))));
+  if (reference === undefined) {
+    context.evaluate(right);
+    return REFUSED;
+  }
   const { get, set } = reference;
   const write = (value: Value): Value => {
     // Reading a variable back lets a test of the assignment tell about the variable.
@@ -235,7 +243,10 @@ function chain(context: Context, last: Link, name?: string): Value {
   };
   const isLogged =
     start.type === 'Identifier' && start.name === 'console' && last.type === 'CallExpression';
-  if (isLogged) return (last.arguments.forEach((each) => perform(context, each)), UNDEFINED);
+  if (isLogged) {
+    last.arguments.forEach((each) => perform(context, each));
+    return UNDEFINED;
+  }
   return follow(context.evaluate(start, name), 0);
 }
 

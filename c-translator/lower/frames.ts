@@ -9,7 +9,10 @@ import type { Value } from './values';
 
 /** Fails the robot if the frame is null, as JavaScript would throw. */
 export function present(context: Context, frame: Expression): Expression {
-  if (!hasRange(frame.fact)) return (context.discard(frame), context.fail());
+  if (!hasRange(frame.fact)) {
+    context.discard(frame);
+    context.fail();
+  }
   if (frame.fact.odd === 0) return frame;
   return operation('present', [frame], restrict(frame.fact, 1, 1, 0), { fails: true });
 }

@@ -10,7 +10,7 @@ import { exact, limit, saturate, scalar, wrap } from './convert';
 import { branch, distribute, settle } from './flow';
 import { select } from './select';
 import { assign } from './slots';
-import { describe, fromHost, type Group, type List, type Value } from './values';
+import { describe, forEffect, fromHost, type Group, type List, type Value } from './values';
 
 /** More could not fit a Kilobot's RAM. */
 const MAX_ENTRIES = 2048;
@@ -179,12 +179,19 @@ export function entryOf(context: Context, list: List, key: Value) {
         const entry = asEntry(context, list, value);
         const test = isInside();
         const kept = numberOf(test) === 1 ? entry : context.keep(entry);
-        branch(context, test, () => (write(kept), UNDEFINED));
+        branch(
+          context,
+          test,
+          forEffect(() => write(kept)),
+        );
       },
     };
   }
   return {
-    get: () => (check(), context.read(list.entries, inside())),
+    get() {
+      check();
+      return context.read(list.entries, inside());
+    },
     set(value: Value) {
       const [kept] = numberOf(isInside()) === 1 ? [value] : settle(context, [value]);
       check();

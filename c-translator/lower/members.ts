@@ -124,7 +124,10 @@ export function memberReference(context: Context, object: Value, key: Value): Re
       get: () => each((reference) => reference.get()),
       set(value) {
         const held = context.keep(value);
-        each((reference) => (reference.set(held), UNDEFINED));
+        each((reference) => {
+          reference.set(held);
+          return UNDEFINED;
+        });
       },
     };
   }

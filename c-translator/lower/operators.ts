@@ -109,7 +109,10 @@ export function power(context: Context, first: Value, second: Value): Expression
 
 export function operateOn(context: Context, op: UnaryOperator, value: Value): Value {
   if (op === '!') return not(truthOf(context, value));
-  if (op === 'void') return (context.discard(value), UNDEFINED);
+  if (op === 'void') {
+    context.discard(value);
+    return UNDEFINED;
+  }
   return distribute(context, value, (option) => {
     if (op === '-') return unary(context, 'negate', option);
     if (op === '+') return toNumber(context, option);

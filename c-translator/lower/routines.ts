@@ -120,8 +120,10 @@ function translateRoutine(
     );
     const fact = facts[parameters.length];
     parameters.push({ variable, fact });
-    if (shape.list === undefined)
-      return (context.state.set(variable, fact), context.read(variable));
+    if (shape.list === undefined) {
+      context.state.set(variable, fact);
+      return context.read(variable);
+    }
     const length = context.variable('length', 'stable');
     context.state.set(length, constant(shape.list.length).fact);
     return { kind: 'list', entries: variable, length, site: `${nth}` };

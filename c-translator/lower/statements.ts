@@ -7,6 +7,7 @@ import { branch } from './flow';
 import { forOf } from './for-of';
 import { loop } from './loops';
 import { choose, labelled } from './switch';
+import { forEffect } from './values';
 
 const REWRITES: Readonly<Record<string, readonly [what: string, rewrite: string]>> = {
   TryStatement: ['`try`', 'Test for the case beforehand'],
@@ -15,7 +16,7 @@ const REWRITES: Readonly<Record<string, readonly [what: string, rewrite: string]
 };
 
 export function execute(context: Context, node: AnyNode, names: readonly string[] = []): void {
-  atNode(context, node, () => context.guard(() => (run(context, node, names), UNDEFINED)));
+  atNode(context, node, () => context.guard(forEffect(() => run(context, node, names))));
 }
 
 function run(context: Context, node: AnyNode, names: readonly string[]): unknown {

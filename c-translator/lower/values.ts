@@ -1,6 +1,6 @@
 // What an expression of the source can be while it is translated. Only scalars and stored lists
 // exist on the chip. All the rest is resolved beforehand, so the chip needs no heap.
-import { constant, numberOf } from '../ir/build';
+import { constant, numberOf, UNDEFINED } from '../ir/build';
 import { Odd, Type, type Fact } from '../ir/fact';
 import type { Expression, Variable } from '../ir/nodes';
 import type { Surroundings } from '../source/functions';
@@ -129,6 +129,12 @@ export function commonValue(values: readonly Value[]): Value | undefined {
   const known = isVariable ? knownValue(first) : undefined;
   return known ? fromHost(known.value, '') : first;
 }
+
+/** Work that is done for its effects, where a value is wanted. */
+export const forEffect = (work: () => unknown) => (): Value => {
+  work();
+  return UNDEFINED;
+};
 
 /** For messages. */
 export function describe(value: Value): string {
