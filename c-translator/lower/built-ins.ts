@@ -89,10 +89,8 @@ const NATIVES = new Map<unknown, Native>([
 
 function listed(context: Context, object: Value, make: (key: Value, value: Value) => Value) {
   const keys = keysOf(object).map((key) => fromHost(key, ''));
-  return tuple(
-    context,
-    keys.map((key) => make(key, member(context, object, key))),
-  );
+  const items = keys.map((key) => context.keep(make(key, member(context, object, key)), 'item'));
+  return tuple(context, items);
 }
 
 export function callNative(context: Context, callee: Host, args: readonly Value[], self?: Value) {

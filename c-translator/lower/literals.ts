@@ -93,7 +93,7 @@ export function objectLiteral(context: Context, node: ObjectExpression, name?: s
   for (const property of node.properties) {
     if (property.type === 'SpreadElement') {
       const source = context.evaluate(property.argument);
-      for (const key of commonKeys(source)) add(key, member(context, source, fromHost(key, '')));
+      for (const key of keysOf(source)) add(key, member(context, source, fromHost(key, '')));
       continue;
     }
     const key = knownValue(keyOf(context, property.key, property.computed));
@@ -103,13 +103,4 @@ export function objectLiteral(context: Context, node: ObjectExpression, name?: s
     add(String(key.value), context.evaluate(property.value));
   }
   return { kind: 'group', isTuple: false, members, site };
-}
-
-function commonKeys(source: Value): string[] {
-  if (source.kind !== 'choice') return keysOf(source);
-  const [first, ...others] = source.options.flatMap((option) =>
-    option ? [commonKeys(option)] : [],
-  );
-  if (others.every((keys) => keys.join() === first.join())) return first;
-  throw new Refusal('objects with different members are spread', 'Name each member');
 }

@@ -45,7 +45,12 @@ function computedDevice(path: string): Refusal {
 export function keysOf(value: Value): string[] {
   if (value.kind === 'refused') throw SKIP;
   if (value.kind === 'host') return Object.keys(value.value as object);
-  if (value.kind === 'group') return [...value.members.keys()];
+  if (value.kind === 'group') return Object.keys(Object.fromEntries(value.members));
+  if (value.kind === 'choice') {
+    const [first, ...others] = value.options.flatMap((option) => (option ? [keysOf(option)] : []));
+    if (others.every((keys) => keys.join() === first.join())) return first;
+    throw new Refusal('objects with different members are spread or listed', 'Name each member');
+  }
   throw new Refusal(`the members of ${describe(value)} are listed`, 'Name each member');
 }
 
