@@ -22,9 +22,10 @@ host:
 	$(CC) -O2 $(FLAGS) $(ALL_SOURCES) -lm -o firmware-$@.elf
 
 # Without jump tables every call is direct, so the stack's depth can be read from the code.
+# With split wide types, avr-gcc 5.4 can take an int64_t whose low byte it knows for that byte alone.
 atmega328p:
-	avr-gcc -mmcu=atmega328p -DF_CPU=8000000UL -fno-jump-tables -mrelax $(SMALL) $(FLAGS) \
-	  $(ALL_SOURCES) -lm -o firmware-$@.elf
+	avr-gcc -mmcu=atmega328p -DF_CPU=8000000UL -fno-jump-tables -fno-split-wide-types -mrelax \
+	  $(SMALL) $(FLAGS) $(ALL_SOURCES) -lm -o firmware-$@.elf
 	@avr-size firmware-$@.elf | awk 'NR == 2 { \
 	  flash = $$1 + $$2; ram = $$2 + $$3 + $(STACK_BYTES); \
 	  print "Flash " flash " of $(FLASH_BUDGET) bytes; RAM " ram " of $(RAM_BUDGET) bytes," \

@@ -70,6 +70,7 @@ describe('the twin', () => {
     await expect(run(file, { set: { 'params.share': 1 } })).rejects.toThrow(
       /params.share has changed/,
     );
+    await expect(fitScenario(file, {})).rejects.toThrow(/is the twin/);
     await expect(run(file, { set: { steps: 3 } })).rejects.toThrow(/The flash has changed/);
   });
 });

@@ -4,6 +4,7 @@ import { TranslationError, type Difference, type Translation } from '../../../c-
 import type { AnyBehavior } from '../../../hal/behavior';
 import { CHECK_BYTES, type LinkOptions } from '../../../hal/link/plan';
 import { packageFile } from '../../input/files/package-root';
+import { InputError } from '../../input/input-error';
 import { progress } from '../../input/progress';
 import { isBehaviorPath } from '../../input/scenario/behavior-name';
 import type { Scenario } from '../../input/scenario/schema';
@@ -31,6 +32,14 @@ export function translateSetup(
   setup: Setup,
   radio: LinkOptions,
 ): Project & { firmwares: TranslatedFirmware[] } {
+  if (setup.groups.some(({ behavior }) => 'exportedFrom' in behavior)) {
+    const remedy = 'Export the scenario of your own source';
+    throw new InputError({
+      key: 'behavior',
+      problem: 'is the twin that an export has written',
+      remedy,
+    });
+  }
   progress('Translating to C');
   const groups = setup.groups.map(({ behavior, module, flash, params }) => ({
     behavior,
