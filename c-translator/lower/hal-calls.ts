@@ -2,7 +2,7 @@
 import { effectsOf, operation, UNDEFINED } from '../ir/build';
 import { BOOLEAN, FIELD_FACTS, isFloat, Odd, only, Type, whole, type Fact } from '../ir/fact';
 import { Effect, type Expression, type HalCall } from '../ir/nodes';
-import type { Context } from './context';
+import { Refusal, type Context } from './context';
 import { exact, limit, saturate, scalar, toNumber, toRounded, wrap } from './convert';
 import { settle } from './flow';
 import type { Value } from './values';
