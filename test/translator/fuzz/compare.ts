@@ -60,7 +60,7 @@ export class Comparison {
       const verdict: Verdict = { program, linesInC: 0, ...lists };
       const work = () => batch.push(this.inJavaScript(verdict));
       try {
-        runInNewContext('work()', { work }, { timeout: milliseconds });
+        runInNewContext('work()', { work }, { timeout: milliseconds, displayErrors: false });
       } catch (error: any) {
         if (error instanceof TranslationError) {
           verdict.refusals.push(...error.refusals.map(({ problem }) => problem));

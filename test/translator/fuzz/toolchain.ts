@@ -16,6 +16,9 @@ const UBSAN = ['-fsanitize=undefined,float-cast-overflow', '-fno-sanitize-recove
 /** Without it, avr-gcc 5.4 can take an int64_t whose low byte it knows for that byte alone. */
 const WIDE_TYPES_WHOLE = '-fno-split-wide-types';
 
+/** See hal/c/numbers/avr-tiny-floats.c. */
+const TINY_FLOATS = '-Wl,--wrap=__mulsf3,--wrap=__divsf3';
+
 /** It computes as the ATmega328P does, and has room for a batch. */
 const Chip = { name: 'atmega1284p', flashBytes: 128 * 1024, ramBytes: 16 * 1024 } as const;
 const Register = { input: 0x3e, output: 0x4a, done: 0x4b } as const;
@@ -27,7 +30,7 @@ const BUILDS = {
   optimised: ['gcc', '-O2'],
   ubsan: ['gcc', '-O0', ...UBSAN],
   asan: ['gcc', '-O0', '-fsanitize=address', ...UBSAN],
-  avr: ['avr-gcc', `-mmcu=${Chip.name}`, '-Os', '-fno-jump-tables', WIDE_TYPES_WHOLE],
+  avr: ['avr-gcc', `-mmcu=${Chip.name}`, '-Os', '-fno-jump-tables', WIDE_TYPES_WHOLE, TINY_FLOATS],
   arm: ['arm-none-eabi-gcc', '-mcpu=cortex-m0', '-mthumb', '-Os'],
 };
 

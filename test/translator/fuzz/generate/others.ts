@@ -19,6 +19,7 @@ export function test(write: Expressions): string {
   return dice.oneOf([
     [7, () => compared(any(), any())],
     [4, () => compared(any(), literal(dice, 8).text)],
+[2, () => equal(write.leaf().text, dice.pick(['0', '1']))],
     [4, () => equal(`(${any()} & ${dice.pick([1, 2, 3])})`, '0')],
     [0.5, () => compared(any(), dice.pick(['2.5', '(-0.5)', '1e30']))],
     [4, () => scope.using(scope.things.tests, ({ text }) => text)],

@@ -59,7 +59,7 @@ export function generate(seed: number): { style: Style; files: Record<string, st
     `name: 'random', radius: ${RADIUS}, fields: ['scent', 'food'], params: ${PARAMS},`,
     `ram: { ${layout.join(', ')}, trace: 'i32' },`,
     ...dice.several(0, Number(dice.chance(0.3)), () => method('boot', 2)),
-    method('step', dice.between(5, 12)),
+    method('step', dice.between(7, 15)),
     '});\n',
   ];
   const library = [

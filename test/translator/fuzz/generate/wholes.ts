@@ -52,6 +52,7 @@ function leaf({ dice, scope }: Expressions): Whole {
     [26, () => scope.using(varying, (one) => one)],
     [2, () => scope.using(wholes, (one) => one)],
     [2, () => literal(dice)],
+[2, () => scope.using(scope.things.tests, ({ text }) => of(`(+${text})`, 1))],
     [
       3,
       () =>
