@@ -3,6 +3,7 @@
 
 #define DOUBLE_BITS 53
 #define FLOAT_BITS 24
+#define LARGEST (INT64_MAX - 1023)
 
 static bool isOdd(int64_t value) { return value <= -WIDE_INFINITY || value == WIDE_INFINITY; }
 
@@ -21,14 +22,15 @@ static uint64_t rounded(uint64_t size, uint8_t bits) {
   return size - rest + (goesUp ? unit : 0);
 }
 
-static int64_t overflow(void) {
+// The code that follows counts on the range of the result, which holds this number and may lack 0.
+static int64_t overflow(bool isNegative) {
   halFail();
-  return 0;
+  return isNegative ? -LARGEST : LARGEST;
 }
 
 static int64_t result(uint64_t size, bool isNegative) {
   if (size <= INT64_MAX) size = rounded(size, DOUBLE_BITS);
-  if (size > INT64_MAX) return overflow();
+  if (size > INT64_MAX) return overflow(isNegative);
   return isNegative ? -(int64_t)size : (int64_t)size;
 }
 
@@ -50,7 +52,7 @@ int64_t wideMultiply(int64_t left, int64_t right) {
   const uint64_t one = sizeOf(left);
   const uint64_t other = sizeOf(right);
   // Dividing is slow, and only a factor beyond 32 bits needs it.
-  if ((one | other) > UINT32_MAX && other != 0 && one > UINT64_MAX / other) return overflow();
+  if ((one | other) > UINT32_MAX && other != 0 && one > UINT64_MAX / other) return overflow(isNegative);
   return result(one * other, isNegative);
 }
 
