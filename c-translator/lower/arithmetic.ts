@@ -22,7 +22,7 @@ import {
   WIDE_MAX,
   type Fact,
 } from '../ir/fact';
-import type { Expression } from '../ir/nodes';
+import type { Expression, Operator } from '../ir/nodes';
 import { Refusal, type Context } from './context';
 import { toFloat, toNumber, unify } from './convert';
 import type { Value } from './values';
@@ -100,9 +100,14 @@ function wholeResult(context: Context, op: Binary, left: Expression, right: Expr
       'Use `Math.imul(a, b)`, which keeps the low 32 bits',
     );
   }
+  return overflowing(context, op, [left, right], fact);
+}
+
+/** An operation whose result can reach 2^63, and fails the robot if it does. */
+export function overflowing(context: Context, op: Operator, operands: Expression[], fact: Fact) {
   const clamp = (x: number) => Math.min(Math.max(x, -WIDE_MAX), WIDE_MAX);
   const bounded = { ...fact, low: clamp(fact.low), high: clamp(fact.high) };
-  return context.remark(operation(op, [left, right], bounded, { fails: true }), 'overflow');
+  return context.remark(operation(op, operands, bounded, { fails: true }), 'overflow');
 }
 
 function remainderFact(dividend: Fact, divisor: Fact): Fact {

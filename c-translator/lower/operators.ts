@@ -11,9 +11,10 @@ import {
   Odd,
   POINTER,
   Type,
+  WIDE_MAX,
 } from '../ir/fact';
 import type { Expression } from '../ir/nodes';
-import { binary, unary, type Binary } from './arithmetic';
+import { binary, overflowing, unary, type Binary } from './arithmetic';
 import { invert, logic, shift } from './bits';
 import { decided, equal, isMissing, order, ORDERS, type Order } from './compare';
 import { Refusal, SKIP, type Context } from './context';
@@ -101,8 +102,11 @@ export function power(context: Context, first: Value, second: Value): Expression
   }
   const most = Math.max(1, magnitude(base.fact)) ** exponent.fact.high;
   const isWhole = isPlain(base.fact) && isPlain(exponent.fact) && exponent.fact.low >= 0;
-  if (!isWhole || most >= DOUBLE_EXACT) return callMath(context, 'pow', [base, exponent]);
+  const isOfTwo = x !== undefined && x > 1 && x < 2 ** 31 && (x & (x - 1)) === 0;
+  const isExact = isWhole && most < (isOfTwo ? Infinity : DOUBLE_EXACT);
+  if (!isExact) return callMath(context, 'pow', [base, exponent]);
   const fact = image(Type.whole, Math.pow, base.fact, exponent.fact);
+  if (most > WIDE_MAX) return overflowing(context, 'power', [base, exponent], fact);
   const signed = base.fact.low < 0 ? { ...fact, low: -most, high: most } : fact;
   return operation('power', [base, exponent], { ...signed, odd: base.fact.odd });
 }

@@ -74,13 +74,14 @@ int64_t wideRemainder(int64_t left, int64_t right) {
   return isOdd(right) ? left : left % right;
 }
 
-// The translator has made sure that the power is below 2^53.
+// The translator has made sure that the power is below 2^53, or that the base is a power of two.
 int64_t widePower(int64_t base, int64_t exponent) {
-  uint64_t power = 1;
-  for (uint64_t square = (uint64_t)base; exponent > 0; exponent >>= 1, square *= square) {
-    if (exponent & 1) power *= square;
+  int64_t power = exponent & 1 ? base : 1;
+  for (int64_t square = base; (exponent >>= 1) > 0;) {
+    square = wideMultiply(square, square);
+    if (exponent & 1) power = wideMultiply(power, square);
   }
-  return (int64_t)power;
+  return power;
 }
 
 int64_t wideAbs(int64_t value) { return value < 0 ? wideNegate(value) : value; }
