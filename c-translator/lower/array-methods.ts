@@ -3,6 +3,7 @@ import { constant, UNDEFINED } from '../ir/build';
 import { Refusal, type Context } from './context';
 import { changed, fill, itemsOf, newList, newTuple, push } from './lists';
 import { member, sharedState } from './members';
+import { message } from './text';
 import { describe, fromHost, knownValue, type Host, type Value } from './values';
 
 /** A longer array is mapped by a loop, and can then hold only numbers. */
@@ -55,6 +56,7 @@ export function callOnArray(
   name: string,
   args: readonly Value[],
 ): Value {
+  if (name === 'join' || name === 'toString') return message(context, args);
   if (name === 'push' || name === 'fill') {
     if (self.kind === 'group') changed(context, self);
     if (self.kind !== 'list') throw unknownMethod(self, name);

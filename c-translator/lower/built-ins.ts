@@ -14,6 +14,7 @@ import { callMath } from './library-calls';
 import { isHostList } from './lists';
 import { keysOf, member } from './members';
 import { power } from './operators';
+import { message } from './text';
 import { fromHost, knownValue, type Host, type Value } from './values';
 
 type Native = (context: Context, args: readonly Value[]) => Value;
@@ -54,6 +55,11 @@ function hypot(context: Context, args: readonly Value[]): Value {
   );
 }
 
+function stringified(context: Context, args: readonly Value[]): Value {
+  if (args.length < 2 || knownValue(args[1])?.value === null) return message(context, args);
+  throw new Refusal('a replacer is not translated', 'Log the numbers themselves');
+}
+
 const NATIVES = new Map<unknown, Native>([
   ...(['floor', 'ceil', 'round', 'trunc'] as const).map(
     (name) => [Math[name], taking(1, (context, x) => rounding(context, name, x))] as const,
@@ -70,6 +76,8 @@ const NATIVES = new Map<unknown, Native>([
   [Math.hypot, hypot],
   [Number, (context, args) => (args.length > 0 ? taking(1, toNumber)(context, args) : constant(0))],
   [Boolean, taking(1, truthOf)],
+  [String, message],
+  [JSON.stringify, stringified],
   [Number.isNaN, ofNumbers(isNaN)],
   [Number.isFinite, ofNumbers(isFiniteNumber)],
   [Number.isInteger, ofNumbers(isInteger)],
@@ -101,6 +109,7 @@ export function callNative(context: Context, callee: Host, args: readonly Value[
     return callOnConstant(context, self, name, args);
   const known = args.map(knownValue);
   if (callee.value === Number && known[0]) return constant(Number(known[0].value));
+  if (callee.value === String && known[0]) return fromHost(String(known[0].value), '');
   if (native) return native(context, args);
   if (Object.hasOwn(math, name) && Reflect.get(Math, name) === callee.value) {
     return callMath(context, name, args);

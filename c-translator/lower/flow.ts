@@ -4,12 +4,12 @@ import { BOOLEAN, NULLISH } from '../ir/fact';
 import { Effect, type Expression, type Statement } from '../ir/nodes';
 import { assume } from './assume';
 import { isMissing, isTrue } from './compare';
-import { DEAD_END, Lessons, type Attempt, type Context, type Outcome } from './context';
+import { DEAD_END, Lessons, Refusal, type Attempt, type Context, type Outcome } from './context';
 import { scalar, unify } from './convert';
 import { outcomesOf, select, writeSwitch } from './select';
 import { load, newSlot, store } from './slots';
 import { joinStates, type State } from './state';
-import { commonValue, isSame, type Value } from './values';
+import { commonValue, describe, isSame, type Value } from './values';
 
 export const isAlive = <Result>(attempt: Attempt<Result> | undefined): attempt is Outcome<Result> =>
   attempt?.state !== undefined;
@@ -112,6 +112,8 @@ export function truthOf(context: Context, value: Value): Expression {
   if (value.kind === 'refused') return context.read(unknownAnswer(context));
   const truth = (option: Value) => {
     if (option.kind === 'scalar') return isTrue(context, option);
+    if (option.kind === 'message')
+      throw new Refusal(`${describe(option)} is tested`, 'Test the numbers in it');
     return constant(option.kind !== 'host' || Boolean(option.value));
   };
   return scalar(distribute(context, value, truth));

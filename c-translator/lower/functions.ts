@@ -9,6 +9,7 @@ import { callFrame } from './frames';
 import { callDevice } from './hal';
 import { inline } from './inline';
 import { callRoutine } from './routines';
+import { FORMATS, formatted } from './text';
 import { describe, type Value } from './values';
 
 export function call(context: Context, callee: Value, args: readonly Value[], self?: Value): Value {
@@ -22,9 +23,14 @@ export function call(context: Context, callee: Value, args: readonly Value[], se
     case 'device':
       return callDevice(context, callee, args);
     case 'method':
-      return callee.owner.kind === 'scalar'
-        ? callFrame(context, callee.owner, callee.name, args)
-        : callOnArray(context, callee.owner, callee.name, args);
+      if (callee.owner.kind !== 'scalar')
+        return callOnArray(context, callee.owner, callee.name, args);
+      return (FORMATS.test(callee.name) ? formatted : callFrame)(
+        context,
+        callee.owner,
+        callee.name,
+        args,
+      );
     case 'closure':
       return inline(context, callee, args, self);
     case 'scalar':

@@ -1,6 +1,6 @@
 // `object.key` and `object[key]`, read and written.
 import { constant, UNDEFINED } from '../ir/build';
-import { Type } from '../ir/fact';
+import { isPointer, Type } from '../ir/fact';
 import { binary } from './arithmetic';
 import { Refusal, SKIP, type Context } from './context';
 import { notAnIndex, nullAsNan, scalar } from './convert';
@@ -9,6 +9,7 @@ import { frameMember } from './frames';
 import { deviceMember, ramField, writeRam } from './hal';
 import { changed, entryOf, isHostList, lengthOf, readItem } from './lists';
 import { store, valueOf } from './slots';
+import { FORMATS } from './text';
 import { describe, fromHost, knownValue, type Host, type Value } from './values';
 
 /** An object with whole numbers as keys is a table, if they lie within so many. */
@@ -83,6 +84,8 @@ function named(context: Context, object: Value, key: string): Value {
       if (object.path === 'array' && /^\d+$/.test(key)) throw computedDevice(object.path);
       return deviceMember(context, object, key);
     case 'scalar':
+      if (FORMATS.test(key) && !isPointer(object.fact))
+        return { kind: 'method', owner: object, name: key };
       return frameMember(context, object, key);
     case 'host':
       return hostMember(context, object, key);
