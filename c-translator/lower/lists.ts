@@ -8,6 +8,7 @@ import { order } from './compare';
 import { Refusal, SKIP, type Context } from './context';
 import { exact, limit, saturate, scalar, wrap } from './convert';
 import { branch, distribute, settle } from './flow';
+import { numberFor } from './list-options';
 import { select } from './select';
 import { assign } from './slots';
 import { describe, forEffect, fromHost, type Group, type List, type Value } from './values';
@@ -48,7 +49,7 @@ export function newList(context: Context, site: string, name: string, type?: Fie
   const entries = context.variable(name, 'mutable', { length: 1, type });
   const length = context.variable(`${name}_length`, 'mutable', { isLength: true });
   context.emit({ kind: 'declare', variables: [entries] });
-  const list = { kind: 'list', entries, length, site } as const;
+  const list: List = { kind: 'list', entries, length, site, options: [] };
   setLength(context, list, constant(0));
   return list;
 }
@@ -94,7 +95,7 @@ export function itemAt(context: Context, value: Value, index: Expression): Value
   return distribute(context, value, (option) => {
     if (option.kind === 'list') {
       if (option.isSparse) throw sparse();
-      return context.read(option.entries, index);
+      return readEntry(context, option, index);
     }
     const items = itemsOf(context, option) ?? [];
     const areVariables =
@@ -104,6 +105,11 @@ export function itemAt(context: Context, value: Value, index: Expression): Value
     if (isStored && option.kind === 'group' && option.site) changed(context, option);
     return select(context, index, items, option.kind === 'host' ? option.name : 'table');
   });
+}
+
+function readEntry(context: Context, { entries, options }: List, index: Expression): Value {
+  const entry = context.read(entries, index);
+  return options.length > 0 ? select(context, entry, options, entries.name) : entry;
 }
 
 const sparse = () =>
@@ -190,7 +196,7 @@ export function entryOf(context: Context, list: List, key: Value) {
   return {
     get() {
       check();
-      return context.read(list.entries, inside());
+      return readEntry(context, list, inside());
     },
     set(value: Value) {
       const [kept] = numberOf(isInside()) === 1 ? [value] : settle(context, [value]);
@@ -200,15 +206,18 @@ export function entryOf(context: Context, list: List, key: Value) {
   };
 }
 
-function asEntry(context: Context, { entries, site }: List, value: Value): Expression {
+function asEntry(context: Context, list: List, value: Value): Expression {
+  const { entries, site } = list;
   if (value.kind === 'refused') throw SKIP;
-  if (value.kind !== 'scalar' || isPointer(value.fact)) {
+  if (entries.type) return wrap(context, value, entries.type);
+  if (value.kind === 'scalar' && isPointer(value.fact)) {
     throw new Refusal(
-      `an array that is changed or filtered holds ${describe(value)}`,
-      'Keep numbers in it, such as indices into a constant table',
+      'an array that is changed or filtered holds a frame',
+      'Keep what you read from the frame',
     );
   }
-  return entries.type ? wrap(context, value, entries.type) : assign(context, entries, site, value);
+  const isNumber = value.kind === 'scalar' && !context.lessons.has(site, 'mixed');
+  return isNumber ? assign(context, entries, site, value) : numberFor(context, list, value);
 }
 
 function writeEntry(context: Context, { entries }: List, index: Expression, value: Expression) {

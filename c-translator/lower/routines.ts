@@ -126,7 +126,7 @@ function translateRoutine(
     }
     const length = context.variable('length', 'stable');
     context.state.set(length, constant(shape.list.length).fact);
-    return { kind: 'list', entries: variable, length, site: `${nth}` };
+    return { kind: 'list', entries: variable, length, site: `${nth}`, options: [] };
   });
   const target = { kind: 'function', label: { name }, names: [], isRoutine: true } as const;
   const { end, exits } = enter(context, closure, target, args, self);

@@ -51,6 +51,8 @@ export interface List {
   readonly entries: Variable;
   readonly length: Variable;
   readonly site: string;
+  /** If it holds more than scalars: what its entries stand for. */
+  readonly options: Value[];
   /** `new Array(n)`, which only `fill` can use. */
   readonly isSparse?: boolean;
 }
