@@ -1,7 +1,7 @@
 import { rgb } from '../../hal/hal';
 import { REPORTER, type Functions } from '../source/functions';
 import { Origin } from '../source/syntax';
-import { lists, varyingLists } from './lists';
+import { lists, unchecked, varyingLists } from './lists';
 import { math } from './math';
 
 /** The functions that the translator brings along. */
@@ -15,8 +15,8 @@ export interface Library {
 /** Makes them anew from their text, so that `functions` knows them like a user's. */
 export function loadLibrary(functions: Functions): Library {
   const code = `return {
-    math: (${math})(), lists: (${lists})(), varyingLists: (${varyingLists})(), rgb: ${rgb}
+    math: (${math})(), lists: (${lists})(unchecked), varyingLists: (${varyingLists})(), rgb: ${rgb}
   };`;
-  const load = new Function(REPORTER, 'Math', functions.mark(code, Origin.library));
-  return load(functions.report, Math) as Library;
+  const load = new Function(REPORTER, 'Math', 'unchecked', functions.mark(code, Origin.library));
+  return load(functions.report, Math, unchecked) as Library;
 }

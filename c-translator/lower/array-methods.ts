@@ -1,13 +1,19 @@
 // The methods of arrays. Those that are plain loops are in library/lists.ts.
-import { constant, UNDEFINED } from '../ir/build';
+import type { AnyNode } from 'acorn';
+import { constant, numberOf, UNDEFINED } from '../ir/build';
+import { Odd } from '../ir/fact';
+import { viewIn } from '../source/syntax';
 import { Refusal, type Context } from './context';
-import { changed, fill, itemsOf, newList, newTuple, push } from './lists';
+import { distribute } from './flow';
+import { changed, fill, itemsOf, lengthOf, newList, newTuple, pop, push } from './lists';
 import { member, sharedState } from './members';
 import { message } from './text';
-import { describe, fromHost, knownValue, type Host, type Value } from './values';
+import { describe, fromHost, knownValue, type Host, type List, type Value } from './values';
 
 /** A longer array is mapped by a loop, and can then hold only numbers. */
 const MAX_UNROLLED = 32;
+/** Node sorts a longer array by other comparisons. */
+const MAX_SORTED = 63;
 
 /** The call is the last part of the path, so that names the place where its array is made. */
 export function tuple(context: Context, items: readonly Value[], part = 'result'): Value {
@@ -57,26 +63,28 @@ export function callOnArray(
   args: readonly Value[],
 ): Value {
   if (name === 'join' || name === 'toString') return message(context, args);
-  if (name === 'push' || name === 'fill') {
-    if (self.kind === 'group') changed(context, self);
-    if (self.kind !== 'list') throw unknownMethod(self, name);
-    if (name === 'fill') return fill(context, self, args);
-    const kept = args.length > 1 ? args.map((value) => context.keep(value)) : args;
-    return kept.reduce(
-      (_, value) => push(context, self, value),
-      member(context, self, fromHost('length', '')),
+  const { lists } = context.unit.library;
+  if (!Object.hasOwn(lists, name) && !/^(push|pop|fill|concat)$/.test(name))
+    throw unknownMethod(self, name);
+  if (name === 'sort' && (args[0] ?? UNDEFINED).kind === 'scalar') {
+    throw new Refusal(
+      '`sort` without a comparator orders numbers as text',
+      'Write `sort((a, b) => a - b)`',
     );
   }
-  const { lists } = context.unit.library;
-  if (!Object.hasOwn(lists, name)) throw unknownMethod(self, name);
   const isTyped =
     self.kind === 'list' ? self.entries.type : self.kind === 'host' && !Array.isArray(self.value);
-  if (isTyped && (name === 'map' || name === 'filter')) {
+  if (isTyped && /^(map|filter|slice|concat|sort)$/.test(name)) {
     throw new Refusal(
       `\`${name}\` of a typed array is not translated`,
       `Write \`[...array].${name}(…)\``,
     );
   }
+  if (CHANGING.test(name)) {
+    if (self.kind === 'group') changed(context, self);
+    return change(context, self as List, name, args);
+  }
+  if (name === 'concat') return joined(context, [self, ...args]);
   const items = itemsOf(context, self);
   if (name === 'map' && items && items.length <= MAX_UNROLLED) {
     return mapped(context, items, (item, nth) =>
@@ -84,6 +92,68 @@ export function callOnArray(
     );
   }
   return callLibrary(context, lists[name], [self, ...args]);
+}
+
+function change(context: Context, list: List, name: string, args: readonly Value[]): Value {
+  if (name === 'fill') return fill(context, list, args);
+  if (name === 'push') {
+    const kept = args.length > 1 ? args.map((value) => context.keep(value)) : args;
+    for (const value of kept) push(context, list, value);
+    return lengthOf(context, list);
+  }
+  if (name === 'sort') checkSortable(context, list);
+  if (name !== 'pop')
+    return callLibrary(context, context.unit.library.lists[name], [list, ...args]);
+  args.forEach((extra) => context.discard(extra));
+  return pop(context, list);
+}
+
+function checkSortable(context: Context, list: List): void {
+  const facts = [
+    context.state.get(list.entries),
+    ...list.options.map((one) => ('fact' in one ? one.fact : undefined)),
+  ];
+  const holdsUndefined = facts.some((fact) => fact && fact.odd & Odd.undefined);
+  if (lengthOf(context, list).fact.high <= MAX_SORTED && !holdsUndefined) return;
+  throw new Refusal(
+    `\`sort\` takes at most ${MAX_SORTED} entries, none of them undefined`,
+    'Find the least or the greatest with a loop',
+  );
+}
+
+function joined(context: Context, parts: readonly Value[]): Value {
+  const kept = parts.map((part) => context.keep(part));
+  const list = newList(context, `${context.position.path}/result`, 'items');
+  const add = (part: Value) => {
+    if (isArray(part)) append(context, list, part);
+    else push(context, list, part);
+    return UNDEFINED;
+  };
+  for (const part of kept) distribute(context, part, add);
+  return list;
+}
+
+function isArray(value: Value): boolean {
+  if (value.kind === 'list') return value.entries.type === undefined;
+  return value.kind === 'group'
+    ? value.isTuple
+    : value.kind === 'host' && Array.isArray(value.value);
+}
+
+/** What `...node` spreads. An iterator is taken nowhere else, as it is no array. */
+export function spreadOf(context: Context, node: AnyNode): Value {
+  const { view, array } = viewIn(node);
+  if (view !== 'keys') return context.evaluate(view === 'values' ? array : node);
+  const source = context.evaluate(array);
+  return context.within({ path: context.siteOf(node) }, () => {
+    const length = numberOf(lengthOf(context, source)) ?? Infinity;
+    if (length > MAX_UNROLLED)
+      return callLibrary(context, context.unit.library.varyingLists.keys, [source]);
+    return tuple(
+      context,
+      Array.from({ length }, (_, nth) => constant(nth)),
+    );
+  });
 }
 
 function mapped(context: Context, items: Value[], change: (item: Value, nth: number) => Value) {

@@ -2,6 +2,7 @@
 import { both, constant, UNDEFINED } from '../ir/build';
 import { Odd, Type } from '../ir/fact';
 import type { Expression } from '../ir/nodes';
+import { unchecked } from '../library/lists';
 import { binary, extreme, rounding, unary } from './arithmetic';
 import { arrayFrom, callOnConstant, tuple } from './array-methods';
 import { clz32, imul } from './bits';
@@ -11,7 +12,7 @@ import { Refusal, type Context } from './context';
 import { scalar, toNumber, toRounded } from './convert';
 import { truthOf } from './flow';
 import { callMath } from './library-calls';
-import { isHostList } from './lists';
+import { getUnchecked, isHostList, setUnchecked } from './lists';
 import { keysOf, member } from './members';
 import { power } from './operators';
 import { message } from './text';
@@ -85,6 +86,8 @@ const NATIVES = new Map<unknown, Native>([
   [globalThis.isFinite, taking(1, (context, x) => isFiniteNumber(context, toNumber(context, x)))],
   [Array, (context, args) => construct(context, fromHost(Array, 'Array'), args)],
   [Array.from, arrayFrom],
+  [unchecked.get, getUnchecked],
+  [unchecked.set, setUnchecked],
   [Object.keys, taking(1, (_, object) => fromHost(keysOf(object), 'keys'))],
   [Object.values, taking(1, (context, object) => listed(context, object, (_, value) => value))],
   [

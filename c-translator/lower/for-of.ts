@@ -1,6 +1,7 @@
 // `for…of`, as a loop over indices.
 import type { ForOfStatement } from 'acorn';
 import { constant } from '../ir/build';
+import { viewIn } from '../source/syntax';
 import { binary } from './arithmetic';
 import { bind } from './bindings';
 import { order } from './compare';
@@ -13,16 +14,9 @@ import { load, newSlot, store } from './slots';
 import { REFUSED, type Value } from './values';
 
 export function forOf(context: Context, node: ForOfStatement, names: readonly string[]): void {
-  const { left, right } = node;
-  const { callee } = right.type === 'CallExpression' ? right : { callee: undefined };
-  const isView =
-    right.type === 'CallExpression' &&
-    right.arguments.length === 0 &&
-    callee?.type === 'MemberExpression' &&
-    !callee.computed;
-  const view = isView && callee.property.type === 'Identifier' ? callee.property.name : '';
-  const hasView = isView && /^(entries|keys|values)$/.test(view);
-  const array = context.evaluate(hasView ? callee.object : right);
+  const { left } = node;
+  const { view, array: source } = viewIn(node.right);
+  const array = context.evaluate(source);
   const round = (item: Value) =>
     context.inScope(() => {
       if (left.type !== 'VariableDeclaration') bind(context, left, item, 'assignment');
@@ -43,8 +37,8 @@ export function forOf(context: Context, node: ForOfStatement, names: readonly st
   store(context, counter, constant(0));
   const index = () => scalar(load(context, counter));
   const body = () => {
-    if (hasView && view === 'keys') return round(index());
-    if (!hasView || view === 'values') return round(itemAt(context, array, index()));
+    if (view === 'keys') return round(index());
+    if (view !== 'entries') return round(itemAt(context, array, index()));
     const pair = [index(), itemAt(context, array, index())].map((one) => context.keep(one, 'item'));
     round({
       kind: 'group',

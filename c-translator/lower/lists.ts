@@ -1,11 +1,11 @@
 // Arrays. One that never changes is a tuple or a constant table; any other is a list on the stack.
 import type { FieldType } from '../../hal/ram';
 import { both, constant, numberOf, UNDEFINED } from '../ir/build';
-import { isPointer, join, Odd, restrict } from '../ir/fact';
+import { hasRange, isPointer, join, Odd, restrict } from '../ir/fact';
 import type { Expression } from '../ir/nodes';
 import { binary, extreme } from './arithmetic';
 import { order } from './compare';
-import { Refusal, SKIP, type Context } from './context';
+import { DEAD_END, Refusal, SKIP, type Context } from './context';
 import { exact, limit, saturate, scalar, wrap } from './convert';
 import { branch, distribute, settle } from './flow';
 import { numberFor } from './list-options';
@@ -266,4 +266,32 @@ export function fill(context: Context, list: List, args: readonly Value[]): List
   const before = ends.length > 0 ? context.state.get(entries) : undefined;
   if (!entries.type) context.state.set(entries, join(before ?? value.fact, value.fact));
   return { ...list, isSparse: false };
+}
+
+export function pop(context: Context, list: List): Value {
+  if (list.entries.type || list.isSparse)
+    throw new Refusal('this array cannot shrink', 'Start from `[]`');
+  const length = () => lengthOf(context, list);
+  return branch(context, order(context, '>', length(), constant(0)), () => {
+    setLength(context, list, binary(context, 'subtract', length(), constant(1)));
+    return context.keep(readEntry(context, list, length()), 'last');
+  });
+}
+
+/** `unchecked.get` of the library. */
+export function getUnchecked(context: Context, [array, index]: readonly Value[]): Value {
+  return itemAt(context, array, trusted(context, array, index));
+}
+
+export function setUnchecked(context: Context, [array, index, item]: readonly Value[]): Value {
+  if (array.kind === 'group') changed(context, array);
+  const list = array as List;
+  writeEntry(context, list, trusted(context, list, index), asEntry(context, list, item));
+  return UNDEFINED;
+}
+
+function trusted(context: Context, array: Value, index: Value): Expression {
+  const inside = within(scalar(index), lengthOf(context, array));
+  if (!hasRange(inside.fact)) throw DEAD_END;
+  return inside;
 }

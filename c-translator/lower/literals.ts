@@ -2,7 +2,7 @@
 import type { AnyNode, ArrayExpression, Literal, ObjectExpression, TemplateLiteral } from 'acorn';
 import { constant, numberOf, UNDEFINED } from '../ir/build';
 import { Origin } from '../source/syntax';
-import { append } from './array-methods';
+import { append, spreadOf } from './array-methods';
 import { keyOf } from './bindings';
 import { Refusal, SKIP, type Context } from './context';
 import { inOrder } from './flow';
@@ -50,7 +50,7 @@ export function itemsFrom(
   const operands = nodes.map((node, nth) => () => {
     if (node === null) throw new Refusal('this array has holes', 'Give each entry a value');
     if (node.type !== 'SpreadElement') return context.evaluate(node);
-    const array = context.evaluate(node.argument);
+    const array = spreadOf(context, node.argument);
     const items = spreadItems(context, array);
     if (items === undefined) return whenVarying(array);
     spread.set(nth + 1, items);
@@ -73,7 +73,7 @@ export function arrayLiteral(context: Context, node: ArrayExpression, name = 'it
   const list = newList(context, site, name);
   for (const element of node.elements) {
     if (element?.type === 'SpreadElement')
-      append(context, list, context.evaluate(element.argument));
+      append(context, list, spreadOf(context, element.argument));
     else push(context, list, element ? context.evaluate(element) : UNDEFINED);
   }
   return list;

@@ -142,8 +142,8 @@ function roomFor(context: Context, variable: Variable, known: Fact, fact: Fact):
   const [falls, rises] = [fact.low < known.low, fact.high > known.high];
   if (!falls && !rises) return fact;
   if (variable.isLength) {
-    const high = fact.high < SHORT_LENGTH ? fact.high : 2 * fact.high;
-    return { ...fact, high: context.longest.get(variable) ?? high };
+    const room = context.longest.get(variable) ?? fact.high * (fact.high < SHORT_LENGTH ? 1 : 2);
+    return { ...fact, low: falls ? 0 : fact.low, high: rises ? room : fact.high };
   }
   const reached = Math.max(falls ? -fact.low : 0, rises ? fact.high : 0);
   const cap = isFloat(fact) ? undefined : CAPS.find((one) => reached <= one / 2);

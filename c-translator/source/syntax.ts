@@ -48,3 +48,11 @@ function targetOf(node: AnyNode): AnyNode | undefined {
   const isForOf = node.type === 'ForOfStatement';
   return isForOf && node.left.type !== 'VariableDeclaration' ? node.left : undefined;
 }
+
+/** Takes `array.keys()`, `.values()` or `.entries()` apart. Any other node is the array itself. */
+export function viewIn(node: AnyNode): { view?: string; array: AnyNode } {
+  const callee = node.type === 'CallExpression' && node.arguments.length === 0 && node.callee;
+  if (!callee || callee.type !== 'MemberExpression' || callee.computed) return { array: node };
+  const view = callee.property.type === 'Identifier' ? callee.property.name : '';
+  return /^(entries|keys|values)$/.test(view) ? { view, array: callee.object } : { array: node };
+}
