@@ -6,6 +6,7 @@ import { unchecked } from '../library/lists';
 import { binary, extreme, rounding, unary } from './arithmetic';
 import { arrayFrom, callOnConstant, tuple } from './array-methods';
 import { clz32, imul } from './bits';
+import { callOnCollection, isCollection } from './collections';
 import { decided, equal, isFiniteNumber, isMissing } from './compare';
 import { construct } from './construct';
 import { Refusal, type Context } from './context';
@@ -110,6 +111,8 @@ export function callNative(context: Context, callee: Host, args: readonly Value[
   const { math } = context.unit.library;
   if (self?.kind === 'host' && isHostList(self.value))
     return callOnConstant(context, self, name, args);
+  if (self?.kind === 'host' && isCollection(self.value))
+    return callOnCollection(context, self, name, args);
   const known = args.map(knownValue);
   if (callee.value === Number && known[0]) return constant(Number(known[0].value));
   if (callee.value === String && known[0]) return fromHost(String(known[0].value), '');
