@@ -9,9 +9,9 @@ import { clz32, imul } from './bits';
 import { callOnCollection, isCollection } from './collections';
 import { decided, equal, isFiniteNumber, isMissing } from './compare';
 import { construct } from './construct';
-import { Refusal, type Context } from './context';
-import { scalar, toNumber, toRounded } from './convert';
-import { truthOf } from './flow';
+import { Refusal, SKIP, type Context } from './context';
+import { toNumber, toRounded } from './convert';
+import { distribute, truthOf } from './flow';
 import { callMath } from './library-calls';
 import { getUnchecked, isHostList, setUnchecked } from './lists';
 import { keysOf, member } from './members';
@@ -31,11 +31,13 @@ const taking =
 
 /** A test that is false for anything but a number. */
 const ofNumbers = (test: (context: Context, value: Expression) => Expression) =>
-  taking(1, (context, value) => {
-    const isNumber = value.kind === 'scalar' && value.fact.type & (Type.whole | Type.float);
-    if (value.kind === 'choice' || value.kind === 'refused') scalar(value);
-    return isNumber ? test(context, value) : decided(context, false, value);
-  });
+  taking(1, (context, given) =>
+    distribute(context, given, (value) => {
+      if (value.kind === 'refused') throw SKIP;
+      const isNumber = value.kind === 'scalar' && value.fact.type & (Type.whole | Type.float);
+      return isNumber ? test(context, value) : decided(context, false, value);
+    }),
+  );
 
 const isNaN = (context: Context, value: Expression) => isMissing(context, value, Odd.nan);
 
