@@ -91,7 +91,16 @@ export function callOnArray(
       context.call(args[0], [item, constant(nth), self]),
     );
   }
-  return callLibrary(context, lists[name], [self, ...args]);
+  return callMethod(context, self, name, args);
+}
+
+/** JavaScript's methods go by the length that they began with, and the library's by the present one. */
+function callMethod(context: Context, self: Value, name: string, args: readonly Value[]): Value {
+  const { visited = [] } = context.position;
+  const isVisited = self.kind === 'list' && name !== 'shift';
+  return context.within({ visited: isVisited ? [...visited, self] : visited }, () =>
+    callLibrary(context, context.unit.library.lists[name], [self, ...args]),
+  );
 }
 
 function change(context: Context, list: List, name: string, args: readonly Value[]): Value {
@@ -102,8 +111,7 @@ function change(context: Context, list: List, name: string, args: readonly Value
     return lengthOf(context, list);
   }
   if (name === 'sort') checkSortable(context, list);
-  if (name !== 'pop')
-    return callLibrary(context, context.unit.library.lists[name], [list, ...args]);
+  if (name !== 'pop') return callMethod(context, list, name, args);
   args.forEach((extra) => context.discard(extra));
   return pop(context, list);
 }

@@ -13,7 +13,7 @@ import {
 } from '../ir/nodes';
 import type { State } from './state';
 import type { Unit } from './unit';
-import { REFUSED, type Scope, type Value } from './values';
+import { REFUSED, type List, type Scope, type Value } from './values';
 
 /** Code that the chip cannot run. */
 export class Refusal extends Error {
@@ -71,6 +71,8 @@ export interface Position {
   readonly stack: readonly AnyNode[];
   readonly targets: readonly Target[];
   readonly loopDepth: number;
+  /** The arrays whose methods are calling back. */
+  readonly visited?: readonly List[];
 }
 
 /**

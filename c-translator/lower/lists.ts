@@ -62,6 +62,12 @@ export function sizedList(context: Context, list: List, size: Value): List {
 }
 
 function setLength(context: Context, { length }: List, value: Expression): void {
+  if (context.position.visited?.some((list) => list.length === length)) {
+    throw new Refusal(
+      'an array grows or shrinks while one of its methods goes through it',
+      'Use `for…of`',
+    );
+  }
   if (value.fact.high > MAX_ENTRIES) {
     throw new Refusal(
       `this array can grow beyond ${MAX_ENTRIES} entries`,
