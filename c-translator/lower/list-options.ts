@@ -4,6 +4,7 @@ import type { Expression } from '../ir/nodes';
 import { Refusal, type Context } from './context';
 import { scalar } from './convert';
 import { distribute } from './flow';
+import { indexOf } from './select';
 import { describe, isSame, type Group, type List, type Slot, type Value } from './values';
 
 export function numberFor(context: Context, { options, site }: List, value: Value): Expression {
@@ -23,7 +24,7 @@ export function numberFor(context: Context, { options, site }: List, value: Valu
   const keepsIndex =
     value.kind === 'choice' &&
     value.options.every((one, nth) => !one || (one.kind !== 'choice' && placeOf(one) === nth));
-  if (keepsIndex) return context.refresh(value.index);
+  if (keepsIndex) return indexOf(context, value);
   return scalar(distribute(context, value, (option) => constant(placeOf(option))));
 }
 

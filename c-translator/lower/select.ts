@@ -1,6 +1,6 @@
 // One of several values, by an index that is known only as the robot runs.
 import { choose, constant, numberOf, operation, read } from '../ir/build';
-import { BOOLEAN, join } from '../ir/fact';
+import { BOOLEAN, join, restrict } from '../ir/fact';
 import type { Case, Constant, Expression } from '../ir/nodes';
 import { assume } from './assume';
 import { DEAD_END, type Attempt, type Context } from './context';
@@ -84,10 +84,19 @@ export function writeSwitch(
   const cases = outcomes.flatMap((outcome, nth): Case[] => {
     if (outcome === undefined) return [];
     const body = [{ kind: 'block', body: outcome.block, at } as const];
-    return [{ value: constant(nth), body: [...body, { kind: 'break', label, at }] }];
+    const end =
+      outcome.block.at(-1)?.kind === 'fail' ? [] : [{ kind: 'break', label, at } as const];
+    return [{ value: constant(nth), body: [...body, ...end] }];
   });
   const last = cases.pop();
   if (last) cases.push({ ...last, value: undefined });
   context.emit({ kind: 'switch', label, value: context.refresh(index), cases });
   context.goOnFrom(state);
+}
+
+/** Within those of its options that it can select. */
+export function indexOf(context: Context, { index, options }: Choice): Expression {
+  const known = context.refresh(index);
+  const [low, high] = [options.findIndex(Boolean), options.findLastIndex(Boolean)];
+  return { ...known, fact: restrict(known.fact, low, high, 0) };
 }

@@ -5,8 +5,16 @@ import { isFloat, isPlain, join, magnitude } from '../ir/fact';
 import type { Expression, Variable } from '../ir/nodes';
 import { Refusal, type Context } from './context';
 import { checkKinds, limit, toFloat } from './convert';
-import { outcomesOf, select, writeSwitch } from './select';
-import { describe, isSame, REFUSED, type Group, type Slot, type Value } from './values';
+import { indexOf, outcomesOf, select, writeSwitch } from './select';
+import {
+  describe,
+  isSame,
+  REFUSED,
+  type Choice,
+  type Group,
+  type Slot,
+  type Value,
+} from './values';
 
 /** A counter that is held to a cap stays below it for this many rounds at least. */
 export const ROUNDS_BELOW_CAP = 2 ** 21;
@@ -43,6 +51,8 @@ export function store(context: Context, slot: Slot, value: Value): void {
     checkKinds(slot.kinds);
     write(context, variable, assign(context, variable, slot.site, value));
     if (context.lessons.has(slot.site, 'mixed')) setTag(context, slot, 'scalar');
+  } else if (value.kind === 'choice' && keepsIndex(slot, value)) {
+    writeTag(context, slot, indexOf(context, value));
   } else if (value.kind === 'choice') {
     writeSwitch(
       context,
@@ -50,8 +60,7 @@ export function store(context: Context, slot: Slot, value: Value): void {
       outcomesOf(context, value, (one) => store(context, slot, one)),
     );
   } else if (value.kind === 'host' || value.kind === 'device') {
-    const known = slot.options.find((option) => option !== 'scalar' && isSame(option, value));
-    setTag(context, slot, known ?? value);
+    setTag(context, slot, value);
   } else if (value.kind === 'group') {
     storeGroup(context, slot, value);
   } else {
@@ -91,11 +100,26 @@ function storeGroup(context: Context, slot: Slot, group: Group): void {
   setTag(context, slot, copy);
 }
 
+/** Its place among the slot's options, to which it is added if it is new. */
+function placeOf({ options }: Slot, option: Slot['options'][number]): number {
+  const isIt = (one: Slot['options'][number]) =>
+    one === 'scalar' || option === 'scalar' ? one === option : isSame(one, option);
+  return options.some(isIt) ? options.findIndex(isIt) : options.push(option) - 1;
+}
+
+/** The entries of one table can have their indices as tags. */
+function keepsIndex(slot: Slot, { options }: Choice): boolean {
+  return options.every((one, nth) => !one || (one.kind === 'host' && placeOf(slot, one) === nth));
+}
+
 function setTag(context: Context, slot: Slot, option: Slot['options'][number]): void {
+  writeTag(context, slot, constant(placeOf(slot, option)));
+}
+
+function writeTag(context: Context, slot: Slot, tag: Expression): void {
   context.lessons.learn(slot.site, 'mixed');
-  if (!slot.options.includes(option)) slot.options.push(option);
   slot.tag ??= variableIn(context, slot, `${slot.name}_is`);
-  write(context, slot.tag, constant(slot.options.indexOf(option)));
+  write(context, slot.tag, tag);
 }
 
 function variableIn(context: Context, { born, variables }: Slot, name: string): Variable {
