@@ -122,7 +122,18 @@ export function math() {
     return isNegative(base) && Math.abs(exponent % 2) === 1 ? -power : power;
   }
 
-  const expm1 = (x: number) => (Math.abs(x) < 0.34 ? expNearZero(x) : exp(x) - 1);
+  function expm1(x: number) {
+    if (x === 0) return x;
+    return Math.abs(x) < 0.34 ? expNearZero(x) : exp(x) - 1;
+  }
+
+  /** e^|x| / 2, which is a float32 for longer than e^|x| is. */
+  function halfExp(x: number) {
+    const root = exp(Math.abs(x) / 2);
+    return root * (root / 2);
+  }
+
+  const sin = (x: number) => (x === 0 ? x : turnedSine(x, 0));
 
   function tanh(x: number) {
     if (Math.abs(x) > 10) return Math.sign(x);
@@ -143,15 +154,16 @@ export function math() {
     log2,
     log10: (x: number) => log(x) / Math.LN10,
     log1p: (x: number) => (x > -0.29 && x < 0.41 ? logNearOne(x) : log(1 + x)),
-    sin: (x: number) => turnedSine(x, 0),
+    sin,
     cos: (x: number) => turnedSine(x, 1),
-    tan: (x: number) => turnedSine(x, 0) / turnedSine(x, 1),
+    tan: (x: number) => sin(x) / turnedSine(x, 1),
     asin: (x: number) => atan2(x, Math.sqrt((1 - x) * (1 + x))),
     acos: (x: number) => atan2(Math.sqrt((1 - x) * (1 + x)), x),
     atan,
     atan2,
-    sinh: (x: number) => (expm1(x) - expm1(-x)) / 2,
-    cosh: (x: number) => (exp(x) + exp(-x)) / 2,
+    sinh: (x: number) =>
+      Math.abs(x) > 88 ? Math.sign(x) * halfExp(x) : (expm1(x) - expm1(-x)) / 2,
+    cosh: (x: number) => (Math.abs(x) > 88 ? halfExp(x) : (exp(x) + exp(-x)) / 2),
     tanh,
     cbrt,
     pow,
