@@ -120,6 +120,15 @@ function toLists(write: Expressions): Option<string>[] {
   return [
     [12, to(['plain', 'typed', 'passed'], toEntry)],
     [1.5, to(['plain', 'typed', 'passed'], fill)],
+    [1, to(['plain', 'typed', 'passed', 'growing'], ({ text }) => `${text}.reverse()`)],
+    [
+      scope.rounds < 8 ? 1.5 : 0,
+      to(
+        ['plain', 'growing'],
+        ({ text }) =>
+          `${text}.sort((one, other) => ${dice.pick(['one - other', '(other & 7) - (one & 7)', '(one ^ other) % 3 - 1'])})`,
+      ),
+    ],
     [
       10,
       to(

@@ -159,6 +159,28 @@ function arrays(write: Expressions): Option<string>[] {
     [1.5, () => declare(items(item), plain)],
     [0.7, () => declare(`new Array(${length}).fill(${item()})`, plain)],
     [0.5, generated],
+    [0.3, () => declare(`[...Array(${length}).keys()]`, plain)],
+    [
+      0.5,
+      () =>
+        write.withArray((list) =>
+          declare(
+            `[...${list.text}].slice(${dice.several(0, 2, () => write.looseIndex(3)).join(', ')})`,
+            { kind: 'constant', bits: list.bits, length: 0 },
+          ),
+        ),
+    ],
+    [
+      0.3,
+      () =>
+        write.withArray((list) =>
+          declare(`[${item()}].concat([...${list.text}], ${item()})`, {
+            kind: 'constant',
+            bits: Math.max(16, list.bits),
+            length: list.length + 2,
+          }),
+        ),
+    ],
     [
       0.4,
       () => declare(`Object.values(${write.point()})`, { ...plain, kind: 'constant', length: 2 }),

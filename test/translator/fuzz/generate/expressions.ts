@@ -172,10 +172,13 @@ export class Expressions {
     return scope.using(scope.things.lists.filter(suits), make);
   }
 
+  tablesOf(of: string) {
+    return this.scope.things.tables.filter((table) => table.of === of);
+  }
+
   /** Makes something of an entry of a constant table. */
   fromTable<Made>(of: string, make: (entry: string) => Made, isLoose = false): Made | undefined {
-    const tables = this.scope.things.tables.filter((table) => table.of === of);
-    return this.scope.using(tables, ({ text, length }) =>
+    return this.scope.using(this.tablesOf(of), ({ text, length }) =>
       make(`${text}[${isLoose ? this.looseIndex(length) : this.riskyIndex(length)}]`),
     );
   }

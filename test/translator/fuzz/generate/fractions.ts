@@ -51,7 +51,14 @@ export function fraction(write: Expressions): string {
     [1, () => `(${any()} % ${any()})`],
     [2, () => (dice.chance(0.8) ? fromWhole() : write.fitting(12, true).text)],
     [0.7, () => `((${write.test()} ? ${any()} || 0 : null) ?? ${any()})`],
-    [0.7, () => rounded(scope, `${any()} ${dice.pick(['* 2', '/ 4', '* -1', '* 0.5'])}`)],
+    [
+      1.5,
+      () =>
+        rounded(
+          scope,
+          `${any()} ${dice.pick(['* 2 ** -140', '/ (3 * 2 ** 126)', '* 2', '/ 4', '* -1', '* 0.5'])}`,
+        ),
+    ],
     [1.5, () => `(-${any()})`],
     [1.5, () => rounded(scope, `Math.sqrt(${any()})`)],
     [0.5, () => rounded(scope, `(${any()}) ** 2`)],

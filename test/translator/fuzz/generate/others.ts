@@ -19,7 +19,7 @@ export function test(write: Expressions): string {
   return dice.oneOf([
     [7, () => compared(any(), any())],
     [4, () => compared(any(), literal(dice, 8).text)],
-[2, () => equal(write.leaf().text, dice.pick(['0', '1']))],
+    [2, () => equal(write.leaf().text, dice.pick(['0', '1']))],
     [4, () => equal(`(${any()} & ${dice.pick([1, 2, 3])})`, '0')],
     [0.5, () => compared(any(), dice.pick(['2.5', '(-0.5)', '1e30']))],
     [4, () => scope.using(scope.things.tests, ({ text }) => text)],
@@ -55,6 +55,14 @@ export function test(write: Expressions): string {
     [nested(0.3), () => equal(`typeof ${write.maybe(nothing)}`, "'number'")],
     [nested(0.7), () => equal(write.target(), 'null')],
     [nested(0.5), () => `(${write.test()} == ${any()})`],
+    [
+      nested(1),
+      () => scope.using(write.tablesOf('map'), ({ text }) => `${text}.has(${write.looseIndex(3)})`),
+    ],
+    [
+      nested(1),
+      () => scope.using(write.tablesOf('words'), ({ text }) => `${text}.includes(${write.word()})`),
+    ],
     [nested(3), () => write.call('test')?.text],
     [nested(1), () => scope.withHal(() => `hal.sensor.isFree(${offset()}, ${offset()})`)],
     [
@@ -83,9 +91,21 @@ export function point(write: Expressions): string {
     [3, () => scope.using(scope.things.points, ({ text }) => text)],
     [nested(4), () => write.fromTable('points', (entry) => entry)],
     [nested(1), () => write.fromTable('points', (entry) => `(${entry} ?? ${write.point()})`, true)],
+    [
+      nested(1),
+      () =>
+        scope.using(
+          write.tablesOf('points'),
+          (table) =>
+            `(${table.text}.filter((one) => one.x > ${write.leaf().text})[${write.index(2)}] ?? ${write.point()})`,
+        ),
+    ],
     [nested(4), () => write.call('point')?.text],
     [nested(1), () => `(${write.target()} ${dice.pick(['??', '||'])} ${write.point()})`],
-    [nested(1), () => `({ ...${write.point()}, y: ${axis()} })`],
+    [
+      nested(1),
+      () => scope.using(scope.things.points, ({ text }) => `({ ...${text}, y: ${axis()} })`),
+    ],
     [nested(1), () => `(${write.condition()} ? ${write.point()} : ${write.point()})`],
   ]);
 }
@@ -136,6 +156,18 @@ export function maybe(write: Expressions, nothing: string): string {
     [
       ifUndefined(1),
       () => write.fromTable('functions', (entry) => `${entry}?.(${write.fitting(16).text})`, true),
+    ],
+    [
+      ifUndefined(2),
+      () => scope.using(write.tablesOf('map'), ({ text }) => `${text}.get(${write.looseIndex(3)})`),
+    ],
+    [
+      ifUndefined(3),
+      () =>
+        scope.using(
+          scope.things.lists.filter(({ kind }) => kind === 'growing'),
+          ({ text }) => `${text}.${dice.pick(['pop', 'shift'])}()`,
+        ),
     ],
     [ifUndefined(2), () => write.fromTable('keys', (entry) => entry, true)],
   ]);

@@ -154,6 +154,7 @@ function constant(write: Expressions): { name: string; text: string } {
         ),
     ],
     [1, () => table('functions', listOf(operation))],
+    [0.5, () => table('map', `new Map([[0, ${small()}], [2, ${small()}], [-1, 0]])`)],
     [0.7, () => table('keys', `{ [Mode.Idle]: ${small()}, [Mode.Flee]: ${small()}, [-1]: 4 }`)],
     [
       scope.ifFractions(2),

@@ -64,7 +64,7 @@ export interface Things {
   tables: {
     text: string;
     length: number;
-    of: 'points' | 'rows' | 'words' | 'functions' | 'keys';
+    of: 'points' | 'rows' | 'words' | 'functions' | 'keys' | 'map';
   }[];
   frames: string[];
   functions: Callable[];

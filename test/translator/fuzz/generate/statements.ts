@@ -63,7 +63,7 @@ function statement(write: Expressions): string {
     [
       0.15,
       () =>
-        `if ((${write.whole().text} & 15) === 3) throw new Error(\`at \${${write.leaf().text}}\`);`,
+        `if ((${write.whole().text} & 15) === 3) throw new Error(\`at \${(${write.leaf().text}).toFixed(1)}\`);`,
     ],
     ...(mayNest ? [...branches(write), ...loops(write), [1.5, () => closure(write)] as const] : []),
   ]);

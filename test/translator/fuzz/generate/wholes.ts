@@ -52,7 +52,7 @@ function leaf({ dice, scope }: Expressions): Whole {
     [26, () => scope.using(varying, (one) => one)],
     [2, () => scope.using(wholes, (one) => one)],
     [2, () => literal(dice)],
-[2, () => scope.using(scope.things.tests, ({ text }) => of(`(+${text})`, 1))],
+    [2, () => scope.using(scope.things.tests, ({ text }) => of(`(+${text})`, 1))],
     [
       3,
       () =>
@@ -158,6 +158,7 @@ function arithmetic(write: Expressions): Option<Whole>[] {
     [4, extreme],
     [0.7, () => of(`((${write.fitting(12).text}) ** ${dice.between(0, 3)})`, 38)],
     [0.4, () => of(`((${write.index(7)} - 3) ** ${write.index(9)})`, 14)],
+    [0.4, () => of(`(2 ** ${write.index(60)})`, 60)],
     [0.7, () => of(`Math.pow(${dice.pick([2, 3, -2])}, ${write.index(12)})`, 20)],
   ];
 }
@@ -313,6 +314,13 @@ function fromFractions(write: Expressions): Option<Whole>[] {
         ),
     ],
     [ifFree(3), () => of(`(${write.whole().text} * ${write.fitting(24).text})`, MAX_BITS, true)],
+    [
+      ifFree(1),
+      () =>
+        scope.withHal(() =>
+          of(`(${write.leaf().text} * hal.timer.now() * hal.serial())`, MAX_BITS, true),
+        ),
+    ],
     [scope.ifFractions(3), () => of(`(${write.fraction()} | 0)`, 32)],
     [scope.ifFractions(4), () => of(`(${rounded(write.fraction())} | 0)`, 32)],
     [
