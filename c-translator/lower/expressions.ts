@@ -4,23 +4,21 @@ import type {
   BinaryOperator,
   CallExpression,
   LogicalOperator,
-  MemberExpression,
   UpdateExpression,
 } from 'acorn';
 import { constant, not, UNDEFINED } from '../ir/build';
-import { isPointer, Type } from '../ir/fact';
+import { Type } from '../ir/fact';
 import type { Expression } from '../ir/nodes';
 import { Origin } from '../source/syntax';
 import { binary } from './arithmetic';
 import { extremeOf } from './array-methods';
-import { bind, keyOf, lookUp, referenceTo } from './bindings';
+import { bind, lookUp, referenceTo } from './bindings';
+import { chain } from './chains';
 import { construct } from './construct';
 import { Refusal, type Context } from './context';
 import { scalar, toNumber } from './convert';
-import { branch, distribute, inOrder, isNullish, truthOf } from './flow';
-import { present } from './frames';
+import { branch, inOrder, isNullish, truthOf } from './flow';
 import { arrayLiteral, itemsFrom, literal, objectLiteral, template } from './literals';
-import { member } from './members';
 import { operate, operateOn } from './operators';
 import { forEffect, REFUSED, type Value } from './values';
 
@@ -56,7 +54,9 @@ function valueOfNode(context: Context, node: AnyNode, name?: string): Value {
       return chain(context, node.expression);
     case 'MemberExpression':
     case 'CallExpression':
-      return chain(context, node, name);
+      if (!isLogging(node)) return chain(context, node, name);
+      node.arguments.forEach((each) => perform(context, each));
+      return UNDEFINED;
     case 'NewExpression': {
       const made = context.evaluate(node.callee);
       const [, ...args] = itemsFrom(context, node.arguments, (list) =>
@@ -99,6 +99,12 @@ function valueOfNode(context: Context, node: AnyNode, name?: string): Value {
         'Use plain functions and objects',
       );
   }
+}
+
+function isLogging(node: AnyNode): node is CallExpression {
+  if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return false;
+  const { object } = node.callee;
+  return object.type === 'Identifier' && object.name === 'console';
 }
 
 /** Computes an expression for its effects alone. */
@@ -207,61 +213,4 @@ function update(
   set(after);
   if (!isUsed) return UNDEFINED;
   return prefix ? after : before;
-}
-
-type Link = MemberExpression | CallExpression;
-
-/** `a.b?.c(d)` and the like. After a `?.` that meets nothing, the rest is not computed. */
-function chain(context: Context, last: Link, name?: string): Value {
-  const links: Link[] = [];
-  let start: AnyNode = last;
-  for (; start.type === 'MemberExpression' || start.type === 'CallExpression';) {
-    links.unshift(start);
-    start = start.type === 'MemberExpression' ? start.object : start.callee;
-  }
-  const follow = (given: Value, nth: number, isChecked = false): Value => {
-    const [link, next] = [links[nth], links[nth + 1]];
-    if (link === undefined) return given;
-    if (link.optional && !isChecked && given.kind !== 'refused') {
-      const value = given.kind === 'scalar' ? context.share(given) : given;
-      const rest = () => follow(context.refresh(value), nth, true);
-      return branch(context, isNullish(context, value), () => UNDEFINED, rest);
-    }
-    if (link.type === 'CallExpression')
-      return follow(
-        call(context, link, () => given),
-        nth + 1,
-      );
-    const [object, key] = inOrder(context, [
-      () => given,
-      () => keyOf(context, link.property, link.computed),
-    ]);
-    const read = (owner: Value) => context.guard(() => member(context, owner, key));
-    if (next?.type !== 'CallExpression' || next.optional) return follow(read(object), nth + 1);
-    const isFrame = object.kind === 'scalar' && isPointer(object.fact);
-    return follow(call(context, next, read, isFrame ? present(context, object) : object), nth + 2);
-  };
-  const isLogged =
-    start.type === 'Identifier' && start.name === 'console' && last.type === 'CallExpression';
-  if (isLogged) {
-    last.arguments.forEach((each) => perform(context, each));
-    return UNDEFINED;
-  }
-  return follow(context.evaluate(start, name), 0);
-}
-
-function call(
-  context: Context,
-  node: CallExpression,
-  calleeOf: (self: Value) => Value,
-  owner?: Value,
-) {
-  const whenVarying = (list: Value) => extremeOf(context, calleeOf(owner ?? UNDEFINED), list);
-  const [self, ...given] = itemsFrom(context, node.arguments, whenVarying, owner);
-  const args = self.kind === 'choice' ? given.map((value) => context.keep(value)) : given;
-  return context.within({ path: context.siteOf(node) }, () =>
-    context.guard(() =>
-      distribute(context, self, (one) => context.call(calleeOf(one), args, owner && one)),
-    ),
-  );
 }
