@@ -23,7 +23,8 @@ export function forOf(context: Context, node: ForOfStatement, names: readonly st
       else bind(context, left.declarations[0].id, item, left.kind === 'const' ? 'const' : 'let');
       context.execute(node.body);
     });
-  if (context.guard(() => lengthOf(context, array)) === REFUSED) {
+  const length = context.guard(() => lengthOf(context, array));
+  if (length.kind !== 'scalar') {
     return loop(context, {
       names,
       test: () => truthOf(context, REFUSED),
@@ -50,6 +51,7 @@ export function forOf(context: Context, node: ForOfStatement, names: readonly st
     names,
     test: () => order(context, '<', index(), lengthOf(context, array)),
     body,
+    rounds: length.fact.high,
     next: () => store(context, counter, binary(context, 'add', index(), constant(1))),
   });
 }

@@ -13,6 +13,8 @@ import { includesState, joinStates, type State } from './state';
 const ROUNDS_FOLLOWED = [260, 34, 17];
 const ROUNDS_PER_FUNCTION = 6000;
 const LEAST_ROUNDS_FOLLOWED = 2;
+/** A loop over so few items is followed to its end, whatever the budget. */
+const FEW_ROUNDS = 9;
 /** Just within an int32_t after a sum of two, and within JavaScript's whole numbers. */
 const CAPS = [1_070_000_000, 9e15];
 const NARROWING_ROUNDS = 2;
@@ -23,6 +25,8 @@ export interface Loop {
   readonly names: readonly string[];
   readonly test?: () => Expression;
   readonly body: () => void;
+  /** The most rounds that it is expected to take. */
+  readonly rounds?: number;
   /** What `continue` goes on with. */
   readonly next?: (leave: () => never) => void;
 }
@@ -45,7 +49,7 @@ export function loop(context: Context, parts: Loop): void {
     return { statement, again: again && outlasting(again), after: after && outlasting(after) };
   };
 
-  const followed = roundByRound(context, entry, round);
+  const followed = roundByRound(context, entry, round, parts.rounds);
   let last = followed.isComplete ? round(followed.seen) : undefined;
   const { longest } = context;
   // Rounds that were followed one by one may have computed a fraction more exactly than the chip.
@@ -81,7 +85,13 @@ function lengthsReached(
   return longest;
 }
 
-function roundByRound(context: Context, entry: State, round: (state: State) => Round) {
+function roundByRound(
+  context: Context,
+  entry: State,
+  round: (state: State) => Round,
+  expected = Infinity,
+) {
+  const least = expected <= FEW_ROUNDS ? expected + 1 : LEAST_ROUNDS_FOLLOWED;
   const most = ROUNDS_FOLLOWED[context.position.loopDepth] ?? LEAST_ROUNDS_FOLLOWED;
   let [state, seen] = [entry, entry];
   let after: State | undefined;
@@ -89,13 +99,13 @@ function roundByRound(context: Context, entry: State, round: (state: State) => R
   let fillsArray = false;
   const isAffordable = () => count < most && context.rounds <= ROUNDS_PER_FUNCTION;
   // Only the number of its rounds bounds an array that a loop fills.
-  const isNeeded = () => count < (fillsArray ? ROUNDS_FOLLOWED[0] : LEAST_ROUNDS_FOLLOWED);
+  const isNeeded = () => count < (fillsArray ? ROUNDS_FOLLOWED[0] : least);
   for (; isAffordable() || isNeeded(); count++) {
     const { again, after: ending } = round(state);
     after = joinStates(after, ending);
     if (again === undefined || includesState(state, again))
       return { seen, after, count, isComplete: true };
-    fillsArray = [...seen].some(
+    fillsArray ||= [...seen].some(
       ([one, { high }]) => one.isLength && high < (again.get(one) as Fact).high,
     );
     state = again;
