@@ -38,7 +38,19 @@ export function chain(context: Context, last: Link, name?: string): Value {
       () => given,
       () => keyOf(context, link.property, link.computed),
     ]);
-    if (next?.type === 'CallExpression' && !next.optional)
+    if (next?.type === 'CallExpression' && next.optional) {
+      const owner = context.keep(object);
+      const method = context.keep(context.guard(() => member(context, owner, key)));
+      const rest = () =>
+        follow(
+          call(context, next, () => context.refresh(method), owner),
+          nth + 2,
+        );
+      return method.kind === 'refused'
+        ? method
+        : branch(context, isNullish(context, method), () => UNDEFINED, rest);
+    }
+    if (next?.type === 'CallExpression')
       return follow(callMethod(context, next, object, key), nth + 2);
     return follow(
       context.guard(() => member(context, object, key)),
