@@ -183,7 +183,12 @@ function arrays(write: Expressions): Option<string>[] {
     ],
     [
       0.4,
-      () => declare(`Object.values(${write.point()})`, { ...plain, kind: 'constant', length: 2 }),
+      () =>
+        declare(`Object.values(${write.point()} ?? { x: 0, y: 0 })`, {
+          ...plain,
+          kind: 'constant',
+          length: 2,
+        }),
     ],
     [
       0.5,
