@@ -2,7 +2,8 @@
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { avrInstruction, CPU } from 'avr8js';
+import { CPU } from 'avr8js';
+import { runInstruction } from './avr-instruction';
 import { asOneFile } from './batch';
 
 const STUB = join(__dirname, 'stub');
@@ -107,7 +108,7 @@ function emulate(image: Buffer, input: Buffer): Buffer {
     deadline = cpu.cycles + MAX_CYCLES_PER_TURN;
   };
   cpu.writeHooks[Register.done] = () => void (isDone = true);
-  while (!isDone && cpu.cycles < deadline) avrInstruction(cpu);
+  while (!isDone && cpu.cycles < deadline) runInstruction(cpu);
   if (!isDone) throw new Complaint('it does not end');
   return Buffer.from(output);
 }
