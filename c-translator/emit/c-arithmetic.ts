@@ -1,5 +1,5 @@
 // Arithmetic in C: by its own operators where they are right, and else by hal/c/numbers.h.
-import { isFloat, isPlain, isWord, whole } from '../ir/fact';
+import { BOOLEAN, fitsIn, isFloat, isPlain, isWord, whole } from '../ir/fact';
 import type { Expression, Operation } from '../ir/nodes';
 import { called, capital, cast, infix, prefix, ternary, wholeLiteral, type Code } from './c-code';
 import { alike, comparable, type Writer } from './c-writer';
@@ -54,11 +54,9 @@ function plain(writer: Writer, value: Operation): Code {
 function unary(writer: Writer, { op, operands, fact }: Operation): Code {
   const [[code], type] = alike(writer, operands, [fact]);
   if (op === 'negate') return prefix('-', code, type);
-  // Compilers take `~` for a slip on a boolean, and on an unsigned number that is then compared.
-  const difference = infix(wholeLiteral(-1), '-', code, type);
-  const [{ fact: given }] = operands;
-  if (code.isConstant || given.low < 0) return prefix('~', code, type);
-  return given.high <= 1 ? difference : { ...prefix('~', code, type), whenCompared: difference };
+  // Compilers take `~` on a boolean for a slip.
+  const mayBeBoolean = fitsIn(operands[0].fact, BOOLEAN) && !/^\d$/.test(code.text);
+  return mayBeBoolean ? infix(wholeLiteral(-1), '-', code, type) : prefix('~', code, type);
 }
 
 function shift(writer: Writer, { op, operands: [value, count], fact }: Operation): Code {

@@ -47,8 +47,6 @@ export interface Code {
   /** The outermost operator, if it has one. */
   readonly operator?: string;
   readonly isConstant?: boolean;
-  /** Another way to write it, where a compiler would warn of this one in a comparison. */
-  readonly whenCompared?: Code;
 }
 
 export const capital = (word: string) => word[0].toUpperCase() + word.slice(1);
@@ -84,9 +82,7 @@ export function prefix(operator: string, code: Code, type: CType): Code {
 }
 
 export function cast(code: Code, type: CType): Code {
-  if (code.type === type) return code;
-  const whenCompared = code.whenCompared && cast(code.whenCompared, type);
-  return { ...prefix(`(${C_TYPES[type].name})`, code, type), whenCompared };
+  return code.type === type ? code : prefix(`(${C_TYPES[type].name})`, code, type);
 }
 
 export function called(name: string, args: readonly (Code | number)[], type: CType): Code {

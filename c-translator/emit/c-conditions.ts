@@ -65,7 +65,7 @@ export function truth(writer: Writer, value: Expression, answer: boolean): Code 
       answer,
     );
   }
-  return infix(code.whenCompared ?? code, answer ? '!=' : '==', wholeLiteral(0), 'bool');
+  return infix(code, answer ? '!=' : '==', wholeLiteral(0), 'bool');
 }
 
 export function absence(writer: Writer, value: Expression, answer: boolean): Code {
@@ -92,8 +92,6 @@ export function comparison(
   if (type === 'i64' && needsHelper) {
     return answered(called(WIDE_ORDERS[sign === '!=' ? '==' : sign], codes, 'bool'), sign !== '!=');
   }
-  const [one, other] = codes.map((code) =>
-    code.isConstant ? code : cast(code.whenCompared ?? code, type),
-  );
+  const [one, other] = codes.map((code) => (code.isConstant ? code : cast(code, type)));
   return infix(one, sign, other, 'bool');
 }

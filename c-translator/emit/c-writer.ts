@@ -22,7 +22,7 @@ export function alike(
 
 /** The same for two sides of a comparison or a `?:`. */
 export function comparable(writer: Writer, operands: readonly Expression[]): [Code[], CType] {
-  const codes = operands.map((one) => writer.code(one)).map((code) => code.whenCompared ?? code);
+  const codes = operands.map((one) => writer.code(one));
   const type = commonType(
     codes,
     operands.map(({ fact }) => fact),

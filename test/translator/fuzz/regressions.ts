@@ -42,7 +42,8 @@ export const REGRESSIONS: Readonly<Record<string, Regression>> = {
   tautologies: {
     step: 'const x = ram.i8; ram.u8 = x < x ? 1 : Math.min(x, x) + Math.min(65535, ram.u16);',
   },
-  'a function that always fails': {
+  'a complement that is compared': { step: 'const x = ~ram.u8 >>> 0; if ((ram.u8 ^ 255) === (ram.u16 & 255) || ~ram.u16 >>> 0 === x) hal.setLed(~(ram.i8 > 0));' },
+'a function that always fails': {
     top: "function stop() { throw new Error('no'); }",
     step: 'if (ram.u8 & 1) ram.i8 = stop();',
   },
@@ -86,7 +87,7 @@ export const REGRESSIONS: Readonly<Record<string, Regression>> = {
   },
   'a function is chosen before its arguments are computed': {
     top: 'const T = [(x) => x, (x) => x >> 8];',
-    step: 'hal.setLed(T[hal.random.below(2)](hal.random.bits()));',
+    step: 'let nth = ram.u8 & 1; hal.setLed(T[nth]((nth ^= 1) + 2));',
   },
   'a method of undefined fails before its arguments are computed': {
     top: 'const T = [{ of: (x) => x }, { of: (x) => x >> 8 }];',
