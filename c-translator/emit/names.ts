@@ -34,7 +34,9 @@ export class Names {
 
   /** For a function, a table or a macro. */
   global(wanted: string): string {
-    const name = this.unused(wanted, (one) => this.given.has(one) || LIBRARY.test(one));
+    // A macro would replace the member in `frame->length` too.
+    const isTaken = (one: string) => this.given.has(one) || LIBRARY.test(one) || one === 'length';
+    const name = this.unused(wanted, isTaken);
     this.reserved.add(name);
     return name;
   }

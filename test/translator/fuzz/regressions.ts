@@ -42,8 +42,14 @@ export const REGRESSIONS: Readonly<Record<string, Regression>> = {
   tautologies: {
     step: 'const x = ram.i8; ram.u8 = x < x ? 1 : Math.min(x, x) + Math.min(65535, ram.u16);',
   },
-  'a complement that is compared': { step: 'const x = ~ram.u8 >>> 0; if ((ram.u8 ^ 255) === (ram.u16 & 255) || ~ram.u16 >>> 0 === x) hal.setLed(~(ram.i8 > 0));' },
-'a function that always fails': {
+  'a complement that is compared': {
+    step: 'if ((ram.u8 ^ 255) !== 5 && ram.u16 ^ -1) hal.setLed(~(ram.i8 > 0));',
+  },
+  'a constant called length': {
+    top: 'const length = 7;',
+    step: 'ram.u8 = length + hal.radio.receive(0)?.length;',
+  },
+  'a function that always fails': {
     top: "function stop() { throw new Error('no'); }",
     step: 'if (ram.u8 & 1) ram.i8 = stop();',
   },
