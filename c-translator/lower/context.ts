@@ -114,6 +114,7 @@ export class Context {
   longest: ReadonlyMap<Variable, number> = new Map();
   /** Rounds of loops that have been followed. */
   rounds = 0;
+  failedChecks = 0;
 
   constructor(
     readonly unit: Unit,
@@ -209,6 +210,12 @@ export class Context {
   fail(): never {
     this.emit({ kind: 'fail' });
     throw DEAD_END;
+  }
+
+  /** For a check that is sure to fail here. Where it is not sure, the chip goes on after failing it. */
+  failCheck(): never {
+    this.failedChecks++;
+    return this.fail();
   }
 
   /** Names a node as it is reached now, the same in each translation of the function. */

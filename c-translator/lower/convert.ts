@@ -230,7 +230,7 @@ export function limit(context: Context, value: Expression, low: number, high: nu
     return operation('limit', [value, ...bounds], fact, { fails: true });
   }
   context.discard(value);
-  return context.fail();
+  return context.failCheck();
 }
 
 /** Values that are to share a variable: all become floats if one is. */

@@ -11,7 +11,7 @@ import type { Value } from './values';
 export function present(context: Context, frame: Expression): Expression {
   if (!hasRange(frame.fact)) {
     context.discard(frame);
-    context.fail();
+    context.failCheck();
   }
   if (frame.fact.odd === 0) return frame;
   return operation('present', [frame], restrict(frame.fact, 1, 1, 0), { fails: true });

@@ -49,18 +49,20 @@ export function loop(context: Context, parts: Loop): void {
     return { statement, again: again && outlasting(again), after: after && outlasting(after) };
   };
 
+  const { failedChecks } = context;
   const followed = roundByRound(context, entry, round, parts.rounds);
   let last = followed.isComplete ? round(followed.seen) : undefined;
   const { longest } = context;
   // Rounds that were followed one by one may have computed a fraction more exactly than the chip.
-  const isTrusted =
-    last && (!rounds(last.statement) || !last.again || includesState(followed.seen, last.again));
+  // Or they may have ended at a failure, after which the chip must still reach the loop's end.
+  const isExact = last && !rounds(last.statement) && context.failedChecks === failedChecks;
+  const isTrusted = last && (isExact || !last.again || includesState(followed.seen, last.again));
   if (last?.again && !isTrusted)
     context.longest = lengthsReached(longest, entry, followed, last.again);
   if (last === undefined || !isTrusted) last = settled(context, entry, followed.seen, round);
   context.longest = longest;
   context.block.push(last.statement);
-  context.goOnFrom(isTrusted && !rounds(last.statement) ? followed.after : last.after);
+  context.goOnFrom(isExact ? followed.after : last.after);
 }
 
 function rounds(statement: Statement): boolean {

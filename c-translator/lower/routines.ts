@@ -86,7 +86,7 @@ export function callRoutine(
   if (effects & Effect.writes) forgetRam(context.state);
   if (returns && value === undefined) return made;
   context.discard(made);
-  if (!returns) context.fail();
+  if (!returns) context.failCheck();
   return value?.kind === 'scalar' && value.op === 'constant' && value.fact.type !== 0
     ? { ...value, name: undefined, origin: `${closure.name}(...)` }
     : value;

@@ -57,6 +57,9 @@ export const REGRESSIONS: Readonly<Record<string, Regression>> = {
     step: 'if (hal.random.below(6) * ((ram.u16 & 1 ? 0 : null) ?? ram.u16)) hal.setLed(1);',
   },
   'the negative of -128': { step: 'ram.i8 = ram.u8 << 7; hal.setLed(1); ram.i16 = -ram.i8;' },
+  'a loop that goes on after its check has failed': {
+    step: 'const frame = hal.radio.compose(4); for (let i = 2; i < 9; i++) frame.setU8(0, hal.random.below(6 - i));',
+  },
   'two ways to the same number': { step: 'ram.i16 -= ram.u8 & 1 || 1;' },
   'a boolean that is passed on as a number': {
     step: 'const flag = ram.u8 > 9; const isOne = (x) => x === 1; hal.setLed(+isOne(+flag));',
