@@ -79,7 +79,7 @@ const NAMES =
   int char float double long short signed unsigned auto register volatile union struct goto inline
   restrict sizeof typedef extern bool main asm NULL uint8_t INT32_MAX size_t within upTo imul halFail
   wideAdd floatMin Frame PUBLISHED ramIsAsSimulated firmwareStep abs round exp free exit printf sqrtf
-  memcpy fround fail wide exact settled FIELDS $ _x __y größe value_2 loop_end Math_exp table`.split(
+  memcpy fround fail wide exact settled FIELDS $ _x __y größe value_2 loop_end Math_exp table length`.split(
     /\s+/,
   );
 

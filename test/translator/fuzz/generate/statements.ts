@@ -9,6 +9,7 @@ import {
   WORDS,
   type Callable,
   type Kind,
+  type List,
   type Place,
   type Scope,
   type Things,
@@ -163,6 +164,9 @@ function loops(write: Expressions): Option<string>[] {
       inner.things[of].push({ text: name, bits: POINT_BITS, access: 'constant' }),
     );
   };
+  const overrun = ({ text, length }: List) =>
+    `for (let ${name} = 0; ${name} < ${length + 2}; ${name}++) ${text}.set(${name}, ${write.whole().text});`;
+  const inRam = scope.things.lists.filter(({ kind }) => kind === 'ram');
   const fixed = scope.things.lists.filter(({ kind }) => kind !== 'ram');
   return [
     [1.5, () => headed(few, `for (let ${name} = 0; ${name} < ${few}; ${name}++)`, count)],
@@ -253,6 +257,10 @@ function loops(write: Expressions): Option<string>[] {
         ),
     ],
     [1, () => scope.using(scope.things.tables, overTable)],
+    [
+      0.15,
+      () => scope.using(inRam, (list) => `if ((${write.leaf().text} & 3) === 1) ${overrun(list)}`),
+    ],
     [
       scope.ifFractions(0.5),
       () =>
