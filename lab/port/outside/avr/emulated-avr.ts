@@ -1,7 +1,8 @@
-import { avrInstruction, AVRUSART, CPU, usart0Config } from 'avr8js';
+import { AVRUSART, CPU, usart0Config } from 'avr8js';
 import { Slip } from '../messages';
 import { WireError, type Wire } from '../wire';
 import { RAM_BYTES, type AvrProgram } from './elf';
+import { runInstruction } from './instruction';
 
 const CLOCK_HZ = 8_000_000;
 
@@ -58,7 +59,7 @@ export class EmulatedAvr implements Wire {
     this.fromRobot = [];
     this.hasMessage = false;
     for (const until = cpu.cycles + CLOCK_HZ; !this.hasMessage && cpu.cycles < until;) {
-      avrInstruction(cpu);
+      runInstruction(cpu);
       cpu.tick();
     }
     if (cpu.data[this.program.variablesEnd] !== PAINT) throw new WireError('has run out of stack');
