@@ -49,6 +49,9 @@ export const REGRESSIONS: Readonly<Record<string, Regression>> = {
     top: 'const length = 7;',
     step: 'ram.u8 = length + hal.radio.receive(0)?.length;',
   },
+  'a mask that leaves nothing': {
+    step: 'let x = ram.u8; x -= x & 0xffffff; const y = ram.u8 & 0xff00; ram.i16 = x + y; ram.i8 &= ram.u16 & 0xff00;',
+  },
   'a function that always fails': {
     top: "function stop() { throw new Error('no'); }",
     step: 'if (ram.u8 & 1) ram.i8 = stop();',
