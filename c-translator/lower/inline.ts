@@ -7,6 +7,9 @@ import { gather, isAlive } from './flow';
 import { newTuple } from './lists';
 import type { Closure, Value } from './values';
 
+/** In `repeat(2, () => repeat(3, work))` a function is entered twice, and yet that is no recursion. */
+const MAX_NESTED_CALLBACKS = 4;
+
 /** Follows a function's body. Its value is at its end, or in the exits to `target`. */
 export function enter(
   context: Context,
@@ -18,7 +21,9 @@ export function enter(
   const { node, scope: outer } = closure;
   const { stack, at } = context.position;
   const isLibrary = node.loc?.source !== at.source;
-  if (stack.includes(node) && !isLibrary) {
+  const takesCallback = args.some(({ kind }) => kind === 'closure');
+  const depth = stack.filter((one) => one === node).length;
+  if (depth >= (takesCallback ? MAX_NESTED_CALLBACKS : 1) && !isLibrary) {
     throw new Refusal(
       `\`${closure.name}\` calls itself, and a robot's stack is small`,
       'Write it as a loop',

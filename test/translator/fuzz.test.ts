@@ -42,6 +42,7 @@ describeWith(PROGRAMS, 'the source, its twin and its C', () => {
 
   test.each([
     ['const list = [1]; list.forEach((item) => item < 3 && list.push(5));', /grows or shrinks/],
+    ['const again = (work) => again(work); again(() => 1);', /calls itself/],
     ['ram.u8 = [ram.u8, 10].sort()[0];', /`sort` without a comparator/],
     ['if ([ram.u8].slice(1).join()) ram.u8 = 1;', /is tested/],
   ])('are not made of %s', (step, reason) => {

@@ -114,6 +114,10 @@ export const REGRESSIONS: Readonly<Record<string, Regression>> = {
     step: `const free = D.filter(({ dx, dy }) => hal.sensor.isFree(dx, dy));
       const { dx, dy } = free[hal.random.below(free.length)]; hal.motor.move(dx, dy);`,
   },
+  'a helper in its own callback': {
+    top: 'function repeat(count, work) { for (let i = 0; i < count; i++) work(i); }',
+    step: 'repeat(2, (x) => repeat(3, (y) => hal.setLed(x * 3 + y)));',
+  },
   'a shuffle by sort': {
     step: `const list = [...Array(8).keys()].sort(() => hal.random.below(3) - 1); ${SHOW}`,
   },
