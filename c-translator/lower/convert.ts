@@ -111,7 +111,13 @@ const PASSES_ROUNDING_ON = ['choose', 'negate', 'abs', 'min', 'max'];
 
 /** `Math.fround(value)` */
 export function toRounded(context: Context, value: Value): Expression {
-  return withoutLastRounding(toFloat(context, toNumber(context, value)));
+  return withoutLastRounding(withoutWholes(toFloat(context, toNumber(context, value))));
+}
+
+/** Once it is rounded, a quotient may have reached the next whole number. */
+function withoutWholes(value: Expression): Expression {
+  if (value.op === 'choose') return { ...value, operands: value.operands.map(withoutWholes) };
+  return value.op === 'divide' ? { ...value, wholes: undefined } : value;
 }
 
 function withoutLastRounding(value: Expression): Expression {

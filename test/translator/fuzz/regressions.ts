@@ -52,6 +52,10 @@ export const REGRESSIONS: Readonly<Record<string, Regression>> = {
   'a mask that leaves nothing': {
     step: 'let x = ram.u8; x -= x & 0xffffff; const y = ram.u8 & 0xff00; ram.i16 = x + y; ram.i8 &= ram.u16 & 0xff00;',
   },
+  'a quotient that is rounded and then cut off': {
+    step: 'ram.u16 = Math.fround(ram.u32 / (ram.u8 + 1));',
+    differences: ['rounding'],
+  },
   'a function that always fails': {
     top: "function stop() { throw new Error('no'); }",
     step: 'if (ram.u8 & 1) ram.i8 = stop();',
