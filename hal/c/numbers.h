@@ -7,16 +7,17 @@
 STATIC_CHECK(shiftsKeepTheSign, -8 >> 1 == -4);
 STATIC_CHECK(castsWrap, (int8_t)UINT8_C(255) == -1);
 
-// A comparison such as `x === x` has one answer, and is no less valid for that. gcc also takes
+// A comparison such as `x < x + 3` has one answer, and is no less valid for that. gcc also takes
 // `(byte ^ 255) == other` for such a one, wrongly, and reports that under -Wsign-compare.
 #if __GNUC__ >= 6 || defined(__clang__)
 #define ALLOW_SELF_COMPARISON _Pragma("GCC diagnostic ignored \"-Wtautological-compare\"")
 #else
 #define ALLOW_SELF_COMPARISON
 #endif
-#define ALLOW_TAUTOLOGIES                               \
-  _Pragma("GCC diagnostic ignored \"-Wtype-limits\"")  \
-  _Pragma("GCC diagnostic ignored \"-Wsign-compare\"") \
+#define ALLOW_TAUTOLOGIES                                 \
+  _Pragma("GCC diagnostic ignored \"-Wtype-limits\"")     \
+  _Pragma("GCC diagnostic ignored \"-Wstrict-overflow\"") \
+  _Pragma("GCC diagnostic ignored \"-Wsign-compare\"")    \
   ALLOW_SELF_COMPARISON
 
 // Constant tables. An AVR would copy them to RAM, and reads flash by other instructions.

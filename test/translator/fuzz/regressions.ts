@@ -56,6 +56,9 @@ export const REGRESSIONS: Readonly<Record<string, Regression>> = {
     step: 'ram.u16 = Math.fround(ram.u32 / (ram.u8 + 1));',
     differences: ['rounding'],
   },
+  'a loop from x to x + 17': {
+    step: 'for (let i = ram.u32, end = i + 17; i < end; i++) if (hal.random.below(5) < 9) break;',
+  },
   'a function that always fails': {
     top: "function stop() { throw new Error('no'); }",
     step: 'if (ram.u8 & 1) ram.i8 = stop();',
