@@ -3,7 +3,7 @@ import { isFloat, isPlain } from '../ir/fact';
 import type { Expression } from '../ir/nodes';
 import { SIGNS } from './c-arithmetic';
 import { canHold, rankOf, RANKS, type Code } from './c-code';
-import { hasWiderMask, type Writer } from './c-writer';
+import type { Writer } from './c-writer';
 
 /** The assignment of `value` to `target` in that form, if it means the same in C. */
 export function compound(writer: Writer, target: Code, value: Expression): string | undefined {
@@ -39,7 +39,6 @@ function cannotOverflow(target: Code, by: Code, change: Expression): boolean {
   if (target.type === 'bool' || ![change, ...change.operands].every(({ fact }) => isPlain(fact)))
     return false;
   if (by.isConstant && !canHold(target.type, right.fact)) return false;
-  if (/^(subtract|and)$/.test(change.op) && hasWiderMask(right, target.type)) return false;
   const type = RANKS[Math.max(rankOf(target.type), rankOf(by.type))];
   // Where an `int` has 32 bits, a product of two uint16_t is a signed one.
   const wrapsAround =

@@ -27,7 +27,7 @@ import {
 } from './c-code';
 import { absence, choice, comparison, negation, truth } from './c-conditions';
 import { conversion } from './c-conversions';
-import { hasWiderMask, type Writer } from './c-writer';
+import type { Writer } from './c-writer';
 
 /** How the things that an expression mentions are written. */
 export interface Vocabulary {
@@ -46,9 +46,10 @@ export class CExpressions implements Writer {
       return { ...nothing, text: `((void)${operand(this.code(value), 'cast')}, ${nothing.text})` };
     }
     const code = this.code(value);
-    if (isFloat(value.fact) || isPointer(value.fact)) return code;
     // A value that does not fit is one that is never read.
-    return canHold(type, value.fact) && !hasWiderMask(value, type) ? code : cast(code, type);
+    return isFloat(value.fact) || isPointer(value.fact) || canHold(type, value.fact)
+      ? code
+      : cast(code, type);
   }
 
   code(value: Expression): Code {

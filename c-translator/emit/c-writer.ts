@@ -1,4 +1,3 @@
-import { numberOf } from '../ir/build';
 import type { Fact } from '../ir/fact';
 import type { Expression } from '../ir/nodes';
 import { canHold, cast, rankOf, RANKS, type Code, type CType } from './c-code';
@@ -38,13 +37,6 @@ export function comparable(writer: Writer, operands: readonly Expression[]): [Co
     ),
     type,
   ];
-}
-
-/** Compilers warn where such a mask makes 0 of a value that is narrowed without a cast. */
-export function hasWiderMask({ op, operands }: Expression, type: CType): boolean {
-  const isWider = (one: Expression) => numberOf(one) !== undefined && !canHold(type, one.fact);
-  if (op === 'and' && operands.some(isWider)) return true;
-  return /^(subtract|and|or|xor)$/.test(op) && operands.some((one) => hasWiderMask(one, type));
 }
 
 function commonType(codes: readonly Code[], facts: readonly Fact[]): CType {

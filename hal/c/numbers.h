@@ -7,8 +7,8 @@
 STATIC_CHECK(shiftsKeepTheSign, -8 >> 1 == -4);
 STATIC_CHECK(castsWrap, (int8_t)UINT8_C(255) == -1);
 
-// A comparison such as `x < x + 3` has one answer, and is no less valid for that. gcc also takes
-// `(byte ^ 255) == other` for such a one, wrongly, and reports that under -Wsign-compare.
+// `x < x + 3` and `byte & 0xff00` each have one value, and are no less valid for that. gcc reports
+// the second as an overflow, and under -Wsign-compare it takes `(byte ^ 255) == 5` for such a one.
 #if __GNUC__ >= 6 || defined(__clang__)
 #define ALLOW_SELF_COMPARISON _Pragma("GCC diagnostic ignored \"-Wtautological-compare\"")
 #else
@@ -18,6 +18,7 @@ STATIC_CHECK(castsWrap, (int8_t)UINT8_C(255) == -1);
   _Pragma("GCC diagnostic ignored \"-Wtype-limits\"")     \
   _Pragma("GCC diagnostic ignored \"-Wstrict-overflow\"") \
   _Pragma("GCC diagnostic ignored \"-Wsign-compare\"")    \
+  _Pragma("GCC diagnostic ignored \"-Woverflow\"")        \
   ALLOW_SELF_COMPARISON
 
 // Constant tables. An AVR would copy them to RAM, and reads flash by other instructions.

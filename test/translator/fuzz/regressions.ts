@@ -50,7 +50,7 @@ export const REGRESSIONS: Readonly<Record<string, Regression>> = {
     step: 'ram.u8 = length + hal.radio.receive(0)?.length;',
   },
   'a mask that leaves nothing': {
-    step: 'let x = ram.u8; x -= x & 0xffffff; const y = ram.u8 & 0xff00; ram.i16 = x + y; ram.i8 &= ram.u16 & 0xff00;',
+    step: 'let x = ram.u8; x -= x & 0xffffff; const y = ram.u8 & 0xff00; ram.i16 = x + y; hal.setLed(ram.u8 & 0x8000);',
   },
   'a quotient that is rounded and then cut off': {
     step: 'ram.u16 = Math.fround(ram.u32 / (ram.u8 + 1));',
