@@ -3,7 +3,8 @@ import type { FieldType } from '../../hal/ram';
 import { constant, UNDEFINED } from '../ir/build';
 import { Refusal, type Context } from './context';
 import { scalar, toNumber } from './convert';
-import { entryOf, fill, itemsOf, newList, newTuple, push, sizedList } from './lists';
+import { entryOf, fill, newList, newTuple, push, sizedList } from './list-changes';
+import { itemsOf } from './lists';
 import { describe, type Value } from './values';
 
 const TYPED_ARRAYS: Readonly<Record<string, FieldType>> = {

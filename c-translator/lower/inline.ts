@@ -4,7 +4,7 @@ import { UNDEFINED } from '../ir/build';
 import { bind, hoist } from './bindings';
 import { Context, Refusal, type Target } from './context';
 import { gather, isAlive } from './flow';
-import { newTuple } from './lists';
+import { newTuple } from './list-changes';
 import type { Closure, Value } from './values';
 
 /** In `repeat(2, () => repeat(3, work))` a function is entered twice, and yet that is no recursion. */
