@@ -87,5 +87,5 @@ function areWalkersFew(hal: StatisticalHal): boolean {
 function wait(hal: StatisticalHal): void {
   const { ram, radio } = hal;
   if (hearEnergy(hal) === 0 && ram.stepsLeft > 0 && radio.count(ram.swarm) > 0) resumeWalk(hal);
-  else if (--ram.countdown <= 0) beginPool(hal);
+  else if (ram.countdown-- <= 1) beginPool(hal);
 }

@@ -45,7 +45,7 @@ export function rest(hal: StatisticalHal): void {
 export function gossip(hal: StatisticalHal): void {
   const { ram } = hal;
   hearEnergy(hal);
-  if (--ram.countdown > 0) spreadEnergy(hal);
+  if (ram.countdown-- > 1) spreadEnergy(hal);
   else if (ram.stepsLeft > 0) beginVote(hal);
   else beginPool(hal);
 }
@@ -55,7 +55,7 @@ export function vote(hal: StatisticalHal): void {
   const { ram, radio } = hal;
   if (radio.count(voteTally(hal)) > 0) ram.flags |= Flag.heardObjection;
   const objects = (ram.flags & (Flag.stable | Flag.heardObjection)) !== Flag.stable;
-  if (--ram.countdown > 0) {
+  if (ram.countdown-- > 1) {
     roam(hal);
     if (objects) radio.share(voteTally(hal), 1);
   } else if (objects) {
@@ -77,7 +77,7 @@ export function pool(hal: StatisticalHal): void {
     ram.flags = Flag.knowsTotal | above;
     ram.memo = total / company;
   }
-  if (--ram.countdown > 0) return radio.share(tally, ram.weight);
+  if (ram.countdown-- > 1) return radio.share(tally, ram.weight);
   if ((ram.flags & Flag.knowsTotal) !== 0) ram.weight = ram.memo;
   if ((ram.flags & Flag.aboveThreshold) !== 0) hal.hold();
   else hal.leave();

@@ -23,8 +23,11 @@ host:
 
 # Without jump tables every call is direct, so the stack's depth can be read from the code.
 # With split wide types, avr-gcc 5.4 can take an int64_t whose low byte it knows for that byte alone.
+# A call that is made a jump needs its own copy of the function's long ending.
+# The two wrappers are in numbers/avr-tiny-floats.c.
 atmega328p:
 	avr-gcc -mmcu=atmega328p -DF_CPU=8000000UL -fno-jump-tables -fno-split-wide-types -mrelax \
+	  -fno-optimize-sibling-calls -Wl,--wrap=__mulsf3,--wrap=__divsf3 \
 	  $(SMALL) $(FLAGS) $(ALL_SOURCES) -lm -o firmware-$@.elf
 	@avr-size firmware-$@.elf | awk 'NR == 2 { \
 	  flash = $$1 + $$2; ram = $$2 + $$3 + $(STACK_BYTES); \

@@ -8,14 +8,16 @@ export const BUDGET = { flashBytes: 28 * 1024, ramBytes: 2048, payloadBytes: 9 }
 
 // Figures for avr-gcc 5.4, so that exporting needs no compiler. Tests check them on builds.
 const RUNTIME_BYTES = {
-  base: 2450,
+  base: 1830,
   frames: 700,
   fragments: 900,
   tallies: 1100,
-  floats: 1300,
-  wide: 1000,
+  floats: 2000,
+  wide: 2000,
 };
-const LEAST_CODE_SHARE = 0.6;
+const LEAST_CODE_SHARE = 0.35;
+/** For the helpers of 64-bit numbers. */
+const WIDE_STACK_BYTES = 64;
 const RAM_DOUBT_BYTES = 40;
 const SCALARS_WITHIN_STACK_BYTES = 96;
 const SMALL_VARIABLES_BYTES = 60;
@@ -55,7 +57,11 @@ export function footprintOf(port: Port, estimate: Estimate): Footprint {
     estimate.scalarBytes - SCALARS_WITHIN_STACK_BYTES,
   );
   const stackBytes =
-    STACK_BYTES + PACKETS_ON_STACK * port.payloadBytes + estimate.arrayBytes + spilledBytes;
+    STACK_BYTES +
+    PACKETS_ON_STACK * port.payloadBytes +
+    estimate.arrayBytes +
+    spilledBytes +
+    (estimate.usesWideNumbers ? WIDE_STACK_BYTES : 0);
   const ramBytes = variableBytes + stackBytes;
   const spareBytes = BUDGET.ramBytes - ramBytes - DRIVER_RAM_BYTES;
   const fullInbox = frameChannels * needs.inboxFrames * Math.max(1, fragments);

@@ -31,7 +31,15 @@ const BUILDS = {
   optimised: ['gcc', '-O2'],
   ubsan: ['gcc', '-O0', ...UBSAN],
   asan: ['gcc', '-O0', '-fsanitize=address', ...UBSAN],
-  avr: ['avr-gcc', `-mmcu=${Chip.name}`, '-Os', '-fno-jump-tables', WIDE_TYPES_WHOLE, TINY_FLOATS],
+  avr: [
+    'avr-gcc',
+    `-mmcu=${Chip.name}`,
+    '-Os',
+    '-fno-jump-tables',
+    '-fno-optimize-sibling-calls',
+    WIDE_TYPES_WHOLE,
+    TINY_FLOATS,
+  ],
   arm: ['arm-none-eabi-gcc', '-mcpu=cortex-m0', '-mthumb', '-Os'],
 };
 
