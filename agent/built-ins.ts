@@ -16,5 +16,6 @@ export const BUILT_INS: Readonly<Record<string, BuiltIn>> = {
     file: 'statistical/statistical.ts',
     impliedBy: ['proposal', 'stopWhenStable', 'kernels'],
   },
+  surveyor: { file: 'surveyor/surveyor.ts' },
   unweighted: { file: 'unweighted/unweighted.ts' },
 };

@@ -8,7 +8,12 @@ const SWARM = { oneStart: true, ownCellRadio: true, robotsPerCell: 4 };
 export const filterProgram = {
   compile: compileRelayFilter,
   reads: ['chain', 'threshold', 'steps'],
-  needs: { ...SWARM, maxCells: 5000, quickCells: 2400 },
+  needs: {
+    ...SWARM,
+    maxCells: 5000,
+    quickCells: 2400,
+    advice: '`behavior: surveyor` takes a room of any size',
+  },
 } as const;
 
 export const attractorProgram = {
@@ -18,6 +23,6 @@ export const attractorProgram = {
     ...SWARM,
     maxCells: 1200,
     quickCells: 400,
-    advice: '`behavior: relay-filter` takes larger rooms',
+    advice: '`behavior: relay-filter` takes larger rooms, and `behavior: surveyor` one of any size',
   },
 } as const;

@@ -23,6 +23,6 @@ export const offline = {
     maxCells: 1200,
     // These build in about a minute.
     quickCells: 300,
-    advice: '`behavior: relay-filter` takes larger rooms',
+    advice: '`behavior: relay-filter` takes larger rooms, and `behavior: surveyor` one of any size',
   },
 } as const;

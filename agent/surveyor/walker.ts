@@ -1,0 +1,100 @@
+// A walker adds up its moves, and holds the sum against the offset of each anchor that it meets.
+import type { Frame } from '../../hal/hal';
+import { opposite } from '../../hal/view';
+import { becomeAnchor } from './anchor';
+import { isClosing } from './clock';
+import { Beacon, Channel, idOf, Report, ReportKind } from './frames';
+import { goOn, roam, turnBack } from './moves';
+import { levelAt, SHAPE } from './plan';
+import { CONFIRMED, Role, Trust, type SurveyorHal } from './state';
+
+/** After this silence a cell is taken to have no anchor. */
+const SILENT_TICKS = 3;
+/** About how long a newcomer waits for the start cell's anchor to be confirmed. */
+const NEWCOMER_PATIENCE_TICKS = 32;
+
+export function walk(hal: SurveyorHal): void {
+  const { ram } = hal;
+  const beacon = hal.radio.receive(Channel.beacon);
+  if (beacon !== null) {
+    ram.quietTicks = 0;
+    meet(hal, beacon);
+  } else if (ram.role === Role.stray && ram.isAtStart === 0) {
+    // Nobody sent it here, so the cell may be of no use.
+    roam(hal);
+  } else if (++ram.quietTicks >= SILENT_TICKS) {
+    if (ram.role === Role.checker) roam(hal);
+    else becomeAnchor(hal);
+  }
+}
+
+function meet(hal: SurveyorHal, beacon: Frame): void {
+  const { ram } = hal;
+  const anchor = beacon.u16(Beacon.sender);
+  const offset = beacon.i32(Beacon.offset);
+  const exits = beacon.u8(Beacon.exits);
+  const isConfirmed = beacon.u8(Beacon.lead) >= CONFIRMED;
+  const agrees = isConfirmed && offset === ram.offset;
+  const isNew = anchor !== ram.landmark || offset !== ram.landmarkOffset;
+  const cameFromAnchor = ram.role === Role.walker || ram.role === Role.voter;
+  if (agrees) heed(hal, anchor, offset);
+
+  if (ram.isAtStart === 1) {
+    report(hal, ReportKind.vote);
+    if (agrees || hal.random.below(NEWCOMER_PATIENCE_TICKS) === 0) goOn(hal, exits);
+  } else if (ram.role === Role.voter && anchor === ram.suspect) {
+    // There, back and there again: to be wrong, it must have slipped three times.
+    report(hal, ReportKind.vote);
+    if (agrees) goOn(hal, exits);
+    else turnBack(hal, Role.stray);
+  } else if (agrees && ram.role === Role.checker && anchor !== ram.suspect) {
+    report(hal, ReportKind.visit);
+    turnBack(hal, Role.voter);
+  } else if (agrees && beacon.u8(Beacon.wantsSpare) === 1 && offersToStay(hal)) {
+    report(hal, ReportKind.spare);
+    ram.role = Role.spare;
+    hal.hold();
+  } else if (agrees) {
+    report(hal, isNew && cameFromAnchor ? ReportKind.agreement : ReportKind.visit);
+    goOn(hal, exits);
+  } else if (isNew && cameFromAnchor && ram.trust === Trust.sure) {
+    report(hal, ReportKind.visit);
+    ram.suspect = anchor;
+    turnBack(hal, Role.checker);
+  } else if (isConfirmed) {
+    heed(hal, anchor, offset);
+    report(hal, ReportKind.visit);
+    goOn(hal, exits);
+  } else if (cameFromAnchor) {
+    turnBack(hal, Role.stray);
+  } else {
+    roam(hal);
+  }
+}
+
+/** One anchor may be wrong, so a walker is sure only once a second has borne the first one out. */
+function heed({ ram }: SurveyorHal, anchor: number, offset: number): void {
+  if (anchor !== ram.landmark || offset !== ram.landmarkOffset) {
+    ram.trust = offset === ram.offset ? Trust.sure : Trust.oneAnchor;
+  }
+  ram.offset = offset;
+  ram.landmark = anchor;
+  ram.landmarkOffset = offset;
+}
+
+/** To hold is for good, so it does not take the anchor's word. The draw keeps a crowd from staying. */
+function offersToStay(hal: SurveyorHal): boolean {
+  const { ram, flash, random } = hal;
+  if (ram.trust !== Trust.sure || !isClosing(hal)) return false;
+  return levelAt(flash, ram.offset) === SHAPE && random.below(2) === 0;
+}
+
+function report(hal: SurveyorHal, kind: number): void {
+  const { ram, radio } = hal;
+  const frame = radio.compose(Report.bytes);
+  frame.setU16(Report.sender, idOf(hal.serial()));
+  frame.setI32(Report.offset, ram.offset);
+  frame.setU8(Report.kind, kind);
+  frame.setU8(Report.from, opposite(ram.heading));
+  radio.send(Channel.report);
+}
