@@ -17,8 +17,9 @@ const NEWCOMER_TICKS = 32;
 const SIGNAL_EVERY_TICKS = 4;
 
 export function keepTime(hal: SurveyorHal): void {
-  const { ram, radio } = hal;
-  ram.time++;
+  const { ram, radio, timer } = hal;
+  // The swarm is as old as the robot, give or take its drift. So even a damaged clock runs out.
+  ram.time = Math.max(ram.time + 1, timer.now() >> 1);
   let heard = radio.receive(Channel.time);
   while (heard !== null) {
     // A robot that repeats itself has still only one vote.
@@ -27,7 +28,7 @@ export function keepTime(hal: SurveyorHal): void {
     ram.lastSpeaker = speaker;
     heard = radio.receive(Channel.time);
   }
-  if (isOver(hal) || (knowsTime(hal) && hal.random.below(SIGNAL_EVERY_TICKS) === 0)) {
+  if (knowsTime(hal) && hal.random.below(SIGNAL_EVERY_TICKS) === 0) {
     const signal = radio.compose(TimeSignal.bytes);
     signal.setU16(TimeSignal.sender, idOf(hal.serial()));
     // It is heard a tick from now.

@@ -16,8 +16,10 @@ const MAX_SIDE = 32_767;
 /** Enough to get round furniture that the map lacks. */
 const LEAST_DETOUR_LEVEL = ROUTE + 8;
 
-/** The default `steps`: about twice what a crowded swarm takes with faults of 0.1. */
-const TICKS = { always: 600, perHop: 32, perTrailCell: 2 } as const;
+/** The default `steps` lets a crowded swarm build under faults, and come in by one cell. */
+const TICKS = { always: 600, perHop: 32, perTrailCell: 2, perRobot: 0.75 } as const;
+/** A larger swarm is taken to have no `cellCapacity`, and so no queue. */
+const MOST_ROBOTS_PER_CELL = 3;
 const ROBOTS = { fewest: 24, perTrailCell: 3, perFreeCell: 2 } as const;
 /** With fewer per cell of the shape, too few are left to walk. */
 const SCARCE_ROBOTS_PER_CELL = 1.5;
@@ -36,11 +38,15 @@ function compile(site: Site): Program {
     trail = hopsAlongTrail(flashWith(0, detourLevel), free);
   }
 
-  const hops = [...shape].reduce((most, cell) => Math.max(most, trail.get(cell) ?? 0), 0);
   const enough = Math.min(ROBOTS.perTrailCell * trail.size, ROBOTS.perFreeCell * free.size);
   const defaultRobots = Math.max(ROBOTS.fewest, enough);
-  const defaultSteps = TICKS.always + TICKS.perHop * hops + TICKS.perTrailCell * trail.size;
-  const { steps = defaultSteps, robots = defaultRobots } = site.settings;
+  const robots = site.settings.robots ?? defaultRobots;
+
+  const hops = [...shape].reduce((most, cell) => Math.max(most, trail.get(cell) ?? 0), 0);
+  const toBuild = TICKS.always + TICKS.perHop * hops + TICKS.perTrailCell * trail.size;
+  const toEnter = Math.ceil(TICKS.perRobot * Math.min(robots, MOST_ROBOTS_PER_CELL * free.size));
+  const steps = site.settings.steps ?? Math.max(toBuild, toEnter);
+
   const tooFew =
     `${robots} robots are too few for a shape of ${shape.size} cells, so some of it is likely to ` +
     `be missing. \`surveyor\` would take ${defaultRobots} here`;

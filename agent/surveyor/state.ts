@@ -40,7 +40,6 @@ export const RAM = {
   lastSpeaker: 'u16',
   /** The votes for `time`, less those against it. */
   timeLead: 'u8',
-  farewellTicks: 'u8',
 } as const;
 
 export type SurveyorRam = RamOf<typeof RAM>;

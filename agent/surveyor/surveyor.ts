@@ -8,9 +8,6 @@ import { levelAt, Plan, SHAPE } from './plan';
 import { CONFIRMED, RAM, Role, Trust, type SurveyorHal, type SurveyorRam } from './state';
 import { walk } from './walker';
 
-/** A robot tells the time for this long before it stops, for those that are only now coming in. */
-const FAREWELL_TICKS = 4;
-
 /** Robots vote on where each cell lies from the start cell, and look the shape up in flash. */
 export default defineBehavior({
   name: 'surveyor',
@@ -46,9 +43,7 @@ export default defineBehavior({
 });
 
 function finish(hal: SurveyorHal): void {
-  const { ram, flash } = hal;
-  if (++ram.farewellTicks < FAREWELL_TICKS) return;
-  if (anchorsShape(ram, flash) && ram.hasSpare === 0) hal.hold();
+  if (anchorsShape(hal.ram, hal.flash) && hal.ram.hasSpare === 0) hal.hold();
   else hal.leave();
 }
 

@@ -10,8 +10,10 @@ import { CONFIRMED, Role, Trust, type SurveyorHal } from './state';
 
 /** After this silence a cell is taken to have no anchor. */
 const SILENT_TICKS = 3;
-/** About how long a newcomer waits for the start cell's anchor to be confirmed. */
-const NEWCOMER_PATIENCE_TICKS = 32;
+/** Only newcomers can confirm the start cell. The first few stay on, in case its anchor is lost. */
+const WITNESSES = 6;
+/** About how long those stay, and any newcomer while the start cell is in doubt. */
+const WITNESS_TICKS = 24;
 
 export function walk(hal: SurveyorHal): void {
   const { ram } = hal;
@@ -41,7 +43,8 @@ function meet(hal: SurveyorHal, beacon: Frame): void {
 
   if (ram.isAtStart === 1) {
     report(hal, ReportKind.vote);
-    if (agrees || hal.random.below(NEWCOMER_PATIENCE_TICKS) === 0) goOn(hal, exits);
+    const isNeeded = !agrees || hal.serial() < WITNESSES;
+    if (!isNeeded || hal.random.below(WITNESS_TICKS) === 0) goOn(hal, exits);
   } else if (ram.role === Role.voter && anchor === ram.suspect) {
     // There, back and there again: to be wrong, it must have slipped three times.
     report(hal, ReportKind.vote);
@@ -60,6 +63,8 @@ function meet(hal: SurveyorHal, beacon: Frame): void {
   } else if (isNew && cameFromAnchor && ram.trust === Trust.sure) {
     report(hal, ReportKind.visit);
     ram.suspect = anchor;
+    // If the way back is blocked, it must not pass for a voter that has returned.
+    ram.role = Role.walker;
     turnBack(hal, Role.checker);
   } else if (isConfirmed) {
     heed(hal, anchor, offset);

@@ -1,3 +1,4 @@
+import type { Point } from '../../sim-world/grid';
 import type { RunEvent, RunResult } from '../experiments/run/run';
 import { showCount, showShare } from '../input/check/values';
 import { cropper } from '../render/crop';
@@ -8,7 +9,7 @@ import { terminalColumns } from './output';
 
 /** Beyond these they are a list of harmonics, which `--json` gives. */
 const METRICS_SHOWN = 16;
-const STALLED_CELLS_SHOWN = 12;
+const CELLS_SHOWN = 12;
 
 type Ending = RunEvent & { type: 'result' };
 
@@ -26,10 +27,12 @@ export function describeResult(ending: Ending): string {
     );
   const share = showShare(result.shapeDropped);
   const dropped = result.shapeDropped > 0 ? `, without the ${share} of the shape on walls` : '';
+  const missing = missingCells(result);
   return [
     pictureOf(ending),
     '',
     ...(iou === null ? [] : [`IoU     ${iou.toFixed(3)}${dropped}`]),
+    ...(missing.length > 0 ? [`Missing ${listCells(missing)}`] : []),
     `Ticks   ${showCount(ticks)} (${showCount(robotSteps)} robot steps)`,
     ...(faults.length > 0 ? [`Faults  ${faults.join(', ')}`] : []),
     ...(metrics.length <= METRICS_SHOWN ? [`Metrics ${metrics.join(', ')}`] : []),
@@ -55,10 +58,21 @@ export function describeStall({ ticks, stalled, robots, faultCounts }: RunResult
   if (deaths + buried + wipedOut + crashes === robots) {
     return `All robots had died by tick ${showCount(ticks)}, so the run is unfinished.`;
   }
-  const shown = stalled.slice(0, STALLED_CELLS_SHOWN).map(([x, y]) => `[${x}, ${y}]`);
-  const more = stalled.length - shown.length;
   return (
     `The run reached its limit of ${showCount(ticks)} ticks (\`maxTicks\`) unfinished. ` +
-    `Stalled cells: ${shown.join(' ') || 'none'}${more > 0 ? ` and ${showCount(more)} more` : ''}.`
+    `Stalled cells: ${listCells(stalled) || 'none'}.`
   );
+}
+
+/** The cells of the shape where no robot holds. */
+function missingCells({ wanted, built }: RunResult): Point[] {
+  return wanted.flatMap((row, y) =>
+    [...row].flatMap((mark, x): Point[] => (mark === 'o' && built[y][x] !== 'o' ? [[x, y]] : [])),
+  );
+}
+
+function listCells(cells: readonly Point[]): string {
+  const shown = cells.slice(0, CELLS_SHOWN).map(([x, y]) => `[${x}, ${y}]`);
+  const more = cells.length - shown.length;
+  return shown.join(' ') + (more > 0 ? ` and ${showCount(more)} more` : '');
 }
