@@ -80,6 +80,8 @@ export interface Program {
 
 /** What a behaviour asks of a scenario. It is checked before any time goes into compiling. */
 export interface Needs {
+  /** Refuses a scenario without a shape. */
+  readonly shape?: boolean;
   /** Refuses a start that is not one cell. */
   readonly oneStart?: boolean;
   /** Warns of a `radioRange`. */

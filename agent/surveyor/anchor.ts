@@ -19,6 +19,8 @@ const IDLE = 48;
 /** How long an anchor waits for a walker that bears it out. */
 const UNCONFIRMED_PATIENCE_TICKS = 60;
 const CONFIRMED_PATIENCE_TICKS = 200;
+/** A vote against it counts as so many ticks of that, so one that cannot learn soon makes way. */
+const OUTVOTED_TICKS = 8;
 
 const LOOK_EVERY_TICKS = 8;
 const ALL_OPEN = 0xff;
@@ -46,14 +48,22 @@ export function anchor(hal: SurveyorHal): void {
   if (!isClosing(hal) || ram.lead === 0) ram.hasSpare = 0;
 
   const rival = radio.receive(Channel.beacon);
-  if ((rival !== null && yieldsTo(hal, rival)) || isBetterOffWalking(hal)) {
-    ram.role = Role.stray;
-    ram.lead = 0;
-    ram.quietTicks = 0;
-    return;
+  if (rival !== null && yieldsTo(hal, rival)) {
+    resign(hal);
+  } else if (isBetterOffWalking(hal)) {
+    resign(hal);
+    // Or it would stand for the start cell again.
+    ram.isAtStart = 0;
+  } else {
+    if (hal.timer.now() % LOOK_EVERY_TICKS === 0) ram.ways = findWays(hal);
+    sendBeacon(hal);
   }
-  if (hal.timer.now() % LOOK_EVERY_TICKS === 0) ram.ways = findWays(hal);
-  sendBeacon(hal);
+}
+
+function resign({ ram }: SurveyorHal): void {
+  ram.role = Role.stray;
+  ram.lead = 0;
+  ram.quietTicks = 0;
 }
 
 /** A running majority: a vote against the offset takes one off its lead, and at 0 replaces it. */
@@ -62,7 +72,7 @@ function countReport({ ram }: SurveyorHal, report: Frame): void {
   const offset = report.i32(Report.offset);
   ram.traffic = Math.min(ram.traffic + TRAFFIC_PER_REPORT, 255);
   if (kind === ReportKind.visit || (offset !== ram.offset && kind !== ReportKind.vote)) return;
-  if (offset === ram.offset) ram.quietTicks = 0;
+  ram.quietTicks = offset === ram.offset ? 0 : Math.min(ram.quietTicks + OUTVOTED_TICKS, 255);
   if (kind === ReportKind.spare) ram.hasSpare = 1;
   if (kind === ReportKind.agreement) ram.heardFrom |= 1 << (report.u8(Report.from) % DIRECTIONS);
 

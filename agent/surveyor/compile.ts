@@ -2,13 +2,13 @@
 import type { Flash } from '../../hal/hal';
 import type { Program, Site } from '../../hal/site';
 import { CLOSING_TICKS } from './clock';
-import { drawPicture, neighboursOf, START, STRAIGHT, type Picture } from './picture';
-import { isOnTrail, neighbourOf, offsetOf, Plan, ROUTE } from './plan';
+import { drawPicture, neighboursOf, STRAIGHT, type Picture } from './picture';
+import { isOnTrail, neighbourOf, offsetOf, Plan, ROUTE, START } from './plan';
 
 export const offline = {
   compile,
   reads: ['steps', 'robots'],
-  needs: { oneStart: true, ownCellRadio: true },
+  needs: { shape: true, oneStart: true, ownCellRadio: true },
 } as const;
 
 /** Either half of an offset has 16 bits. */
@@ -69,7 +69,6 @@ function offsetsIn({ width, height, start, isFree, isWanted }: Site) {
       if (isWanted(x, y)) shape.add(offsetOf(x - start[0], y - start[1]));
     }
   }
-  if (shape.size === 0) throw new Error('There is no shape. Give `shape`, or mark the map with o');
   return { shape, free };
 }
 

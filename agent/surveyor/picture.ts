@@ -1,5 +1,5 @@
 // Offline: draws the picture of `plan.ts` from the shape's offsets alone.
-import { neighbourOf, offsetOf, ROUTE, SHAPE, xOf, yOf } from './plan';
+import { neighbourOf, ROUTE, SHAPE, START, xOf, yOf } from './plan';
 
 export interface Picture {
   readonly left: number;
@@ -9,8 +9,6 @@ export interface Picture {
   /** Row by row. */
   readonly levels: Uint8Array;
 }
-
-export const START = offsetOf(0, 0);
 
 export const STRAIGHT = [0, 2, 4, 6];
 /** Straight directions first, which keeps the routes from zigzagging. */

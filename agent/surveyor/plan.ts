@@ -22,6 +22,7 @@ export const ROUTE = 1;
 
 /** An offset is `y * ROW + x`, so that one comparison or addition serves both. */
 const ROW = 0x10000;
+export const START = 0;
 
 export function offsetOf(x: number, y: number): number {
   return y * ROW + x;

@@ -5,15 +5,13 @@ import { becomeAnchor } from './anchor';
 import { isClosing } from './clock';
 import { Beacon, Channel, idOf, Report, ReportKind } from './frames';
 import { goOn, roam, turnBack } from './moves';
-import { levelAt, SHAPE } from './plan';
+import { levelAt, SHAPE, START } from './plan';
 import { CONFIRMED, Role, Trust, type SurveyorHal } from './state';
 
 /** After this silence a cell is taken to have no anchor. */
 const SILENT_TICKS = 3;
-/** Only newcomers can confirm the start cell. The first few stay on, in case its anchor is lost. */
 const WITNESSES = 6;
-/** About how long those stay, and any newcomer while the start cell is in doubt. */
-const WITNESS_TICKS = 24;
+const WITNESS_TICKS = 32;
 
 export function walk(hal: SurveyorHal): void {
   const { ram } = hal;
@@ -39,12 +37,14 @@ function meet(hal: SurveyorHal, beacon: Frame): void {
   const agrees = isConfirmed && offset === ram.offset;
   const isNew = anchor !== ram.landmark || offset !== ram.landmarkOffset;
   const cameFromAnchor = ram.role === Role.walker || ram.role === Role.voter;
-  if (agrees) heed(hal, anchor, offset);
+  const wasSure = ram.trust === Trust.sure;
+  // One anchor may be wrong, so a walker is sure only if it has come straight from another.
+  // The start cell is the exception, as at first there is no other.
+  if (agrees && isNew) heed(hal, anchor, offset, cameFromAnchor || (wasSure && offset === START));
 
   if (ram.isAtStart === 1) {
     report(hal, ReportKind.vote);
-    const isNeeded = !agrees || hal.serial() < WITNESSES;
-    if (!isNeeded || hal.random.below(WITNESS_TICKS) === 0) goOn(hal, exits);
+    if (mayLeaveStart(hal, agrees)) goOn(hal, exits);
   } else if (ram.role === Role.voter && anchor === ram.suspect) {
     // There, back and there again: to be wrong, it must have slipped three times.
     report(hal, ReportKind.vote);
@@ -60,14 +60,14 @@ function meet(hal: SurveyorHal, beacon: Frame): void {
   } else if (agrees) {
     report(hal, isNew && cameFromAnchor ? ReportKind.agreement : ReportKind.visit);
     goOn(hal, exits);
-  } else if (isNew && cameFromAnchor && ram.trust === Trust.sure) {
+  } else if (isNew && cameFromAnchor && wasSure) {
     report(hal, ReportKind.visit);
     ram.suspect = anchor;
     // If the way back is blocked, it must not pass for a voter that has returned.
     ram.role = Role.walker;
     turnBack(hal, Role.checker);
   } else if (isConfirmed) {
-    heed(hal, anchor, offset);
+    heed(hal, anchor, offset, wasSure && !isNew);
     report(hal, ReportKind.visit);
     goOn(hal, exits);
   } else if (cameFromAnchor) {
@@ -77,11 +77,15 @@ function meet(hal: SurveyorHal, beacon: Frame): void {
   }
 }
 
-/** One anchor may be wrong, so a walker is sure only once a second has borne the first one out. */
-function heed({ ram }: SurveyorHal, anchor: number, offset: number): void {
-  if (anchor !== ram.landmark || offset !== ram.landmarkOffset) {
-    ram.trust = offset === ram.offset ? Trust.sure : Trust.oneAnchor;
-  }
+/** Only newcomers can confirm the start cell, so the first few stay on in case its anchor is lost. */
+function mayLeaveStart(hal: SurveyorHal, isConfirmed: boolean): boolean {
+  if (hal.serial() < WITNESSES && hal.timer.now() < WITNESS_TICKS) return false;
+  // In the end it leaves anyway, as a full cell may be keeping the second voter out.
+  return isConfirmed || hal.random.below(WITNESS_TICKS) === 0;
+}
+
+function heed({ ram }: SurveyorHal, anchor: number, offset: number, isSure: boolean): void {
+  ram.trust = isSure ? Trust.sure : Trust.oneAnchor;
   ram.offset = offset;
   ram.landmark = anchor;
   ram.landmarkOffset = offset;

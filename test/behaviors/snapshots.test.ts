@@ -101,10 +101,13 @@ describe('built-in firmware', () => {
     };
   };
 
-  test.each(['unweighted', 'statistical', 'relay-filter'])('%s resumes', async (name) => {
-    const { files, result } = await saving(scenario(name), [7]);
-    expect(await run({ resume: files[0] })).toEqual(result);
-  });
+  test.each(['unweighted', 'statistical', 'relay-filter', 'surveyor'])(
+    '%s resumes',
+    async (name) => {
+      const { files, result } = await saving(scenario(name), [7]);
+      expect(await run({ resume: files[0] })).toEqual(result);
+    },
+  );
 
   test('of another release runs as it was saved, with a warning', async () => {
     const { files, result } = await saving(scenario('unweighted'), [7]);

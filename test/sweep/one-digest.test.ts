@@ -45,7 +45,13 @@ const faults = fc
 const scenarios = randomRooms(5).chain((rows) => {
   const cell = fc.constantFrom(...freeIn(rows));
   const builtIn = fc.record({
-    behavior: fc.constantFrom('relay-filter', 'relay-attractor', 'statistical', 'unweighted'),
+    behavior: fc.constantFrom(
+      'relay-filter',
+      'relay-attractor',
+      'statistical',
+      'surveyor',
+      'unweighted',
+    ),
     harmonics: fc.constant(2),
     start: maybe(cell),
   });

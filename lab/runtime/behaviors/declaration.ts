@@ -16,6 +16,7 @@ export const SETTINGS = [
 const ONBOARD_KEYS = ['name', 'ram', 'params', 'radius', 'radio', 'probes', 'boot', 'step'];
 const KEYS = [...ONBOARD_KEYS, 'fields', 'compile', 'reads', 'needs', 'sizedFor', 'endsItself'];
 const NEEDS: Record<keyof Needs, string> = {
+  shape: 'boolean',
   oneStart: 'boolean',
   ownCellRadio: 'boolean',
   robotsPerCell: 'number',

@@ -34,7 +34,12 @@ export function checkNeeds(task: Task, read: LoadedScenario): string[] {
     const problem = `the robots of \`${name}\` all start in one cell`;
     throw new InputError({ key: 'start', problem, remedy: 'Give [x, y], or leave `start` out' });
   }
-  const cells = countOnes(roomOf(task.scenario).free);
+  const room = roomOf(task.scenario);
+  if (needs.shape && countOnes(room.shape) === 0) {
+    const problem = `\`${name}\` needs a shape to build`;
+    throw new InputError({ key: 'shape', problem, remedy: 'Give one, or mark the map with `o`' });
+  }
+  const cells = countOnes(room.free);
   if (cells > maxCells) {
     progress('Looking for a cell size at which the room is small enough');
     throw new InputError({
