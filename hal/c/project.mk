@@ -10,8 +10,12 @@ BOARD_SOURCES_own = $(addprefix hal/c/boards/own/,own-board.c inbox.c) my-board.
 ALL_SOURCES = $(SOURCES) $(FIRMWARE) \
   $(or $(BOARD_SOURCES_$(BOARD)),$(error BOARD is serial or own))
 
+# The relay's C in a project of protocol 1 expects LANES from program.h.
+OLD_RELAY = $(if $(findstring agent/c/relay/,$(FIRMWARE)),-include hal/c/programs/relay.h)
+
 # A fused multiply-add rounds once where the simulator rounds twice.
-FLAGS = -std=c99 -Wall -Wextra -Werror -ffp-contract=off -fno-math-errno -I. -Ihal/c $(EXTRA_FLAGS)
+FLAGS = -std=c99 -Wall -Wextra -Werror -ffp-contract=off -fno-math-errno -I. -Ihal/c \
+  $(OLD_RELAY) $(EXTRA_FLAGS)
 SMALL = -Os -ffunction-sections -fdata-sections -Wl,--gc-sections
 
 # A build takes a second or two, so every one is from scratch and none can be stale.

@@ -7,7 +7,8 @@ test('a room that is too large is refused with a cell size that is then taken', 
   const { details } = await compile(scenario).catch((error) => error);
   expect(details.problem).toMatch('5041 free cells');
   expect(details.remedy).toBe(
-    'Set `cellSize: 2`: that leaves 1,225 free cells, and cuts off 3% of the floor',
+    'Set `cellSize: 2`: that leaves 1,225 free cells, and cuts off 3% of the floor. ' +
+      '`behavior: surveyor` takes a room of any size',
   );
   expect((await compile({ ...scenario, cellSize: 2 })).cells).toHaveLength(1225);
 });

@@ -17,7 +17,7 @@ describe('the translator refuses', () => {
     ['try { ram.a = 1; } catch { ram.a = 2; }', '', /`try`/, /beforehand/],
     ['for (const key in params) ram.a++;', '', /for…in/, /Object.keys/],
     ['var n = 1; ram.a = n;', '', /`var`/, /`let`/],
-    ['ram.a = [ram.a, ram.b].sort()[0];', '', /`sort`/, /loop/],
+    ['ram.a = [ram.a, ram.b].sort()[0];', '', /`sort`/, /a - b/],
     ['ram.a = `${ram.a}`.length;', '', /string/, /./],
     [
       'const all = []; for (let f; (f = radio.receive(0)); ) all.push(1);',
