@@ -40,7 +40,9 @@ export function roam(hal: SurveyorHal): void {
 /** A random direction of the mask, or of all that are open if the mask is empty. */
 function pick({ sensor, random }: SurveyorHal, mask: number): number {
   const choices = mask === 0 ? sensor.neighbours() : mask;
-  return choices === 0 ? 0 : nthDirection(choices, random.below(countDirections(choices)));
+  if (choices === 0) return 0;
+  // The mask tells the translator that this is a direction, which spares the chip 64-bit sums.
+  return nthDirection(choices, random.below(countDirections(choices))) & (DIRECTIONS - 1);
 }
 
 function move({ ram, motor }: SurveyorHal, direction: number, role: number): boolean {

@@ -10,6 +10,7 @@ import { CONFIRMED, Role, Trust, type SurveyorHal } from './state';
 
 /** After this silence a cell is taken to have no anchor. */
 const SILENT_TICKS = 3;
+/** So many robots wait in the start cell, for so long. */
 const WITNESSES = 6;
 const WITNESS_TICKS = 32;
 
@@ -43,6 +44,7 @@ function meet(hal: SurveyorHal, beacon: Frame): void {
   if (agrees && isNew) heed(hal, anchor, offset, cameFromAnchor || (wasSure && offset === START));
 
   if (ram.isAtStart === 1) {
+    // A newcomer knows where it is without asking.
     report(hal, ReportKind.vote);
     if (mayLeaveStart(hal, agrees)) goOn(hal, exits);
   } else if (ram.role === Role.voter && anchor === ram.suspect) {
@@ -51,6 +53,7 @@ function meet(hal: SurveyorHal, beacon: Frame): void {
     if (agrees) goOn(hal, exits);
     else turnBack(hal, Role.stray);
   } else if (agrees && ram.role === Role.checker && anchor !== ram.suspect) {
+    // The step back ended where it should, so the suspect is in the wrong.
     report(hal, ReportKind.visit);
     turnBack(hal, Role.voter);
   } else if (agrees && beacon.u8(Beacon.wantsSpare) === 1 && offersToStay(hal)) {
@@ -61,16 +64,19 @@ function meet(hal: SurveyorHal, beacon: Frame): void {
     report(hal, isNew && cameFromAnchor ? ReportKind.agreement : ReportKind.visit);
     goOn(hal, exits);
   } else if (isNew && cameFromAnchor && wasSure) {
+    // Either it has slipped, or this anchor needs its vote.
     report(hal, ReportKind.visit);
     ram.suspect = anchor;
     // If the way back is blocked, it must not pass for a voter that has returned.
     ram.role = Role.walker;
     turnBack(hal, Role.checker);
   } else if (isConfirmed) {
+    // It has lost its way, and takes this anchor's word for now.
     heed(hal, anchor, offset, wasSure && !isNew);
     report(hal, ReportKind.visit);
     goOn(hal, exits);
   } else if (cameFromAnchor) {
+    // Neither of the two knows where this is.
     turnBack(hal, Role.stray);
   } else {
     roam(hal);
