@@ -1,17 +1,24 @@
-# The three builders on the same rooms and faults, each with its own default robots and steps.
+# The three builders on the same rooms and faults.
 version: 1
 scenario: { map: ../../examples/arrow.txt, maxTicks: 4000 }
-vary:
-  behavior: [statistical, relay-filter, surveyor]
-  map: [../../examples/arrow.txt, ../../examples/ring.txt]
 cases:
-  no faults: {}
-  slip, loss, death: { faults: { slip: 0.1, loss: 0.1, death: 0.1 } }
-  liars: { faults.liar: 0.02 }
-  flipped bits: { faults.bitFlip: 0.1 }
-  new wall:
-    faults.obstacle: { at: 100, change: appears, region: { x: 1, y: 2, width: 1, height: 2 } }
-  wipeout: { faults.wipeout: { at: 200, region: { x: 6, y: 3, width: 3, height: 3 } } }
-  4 per cell: { cellCapacity: 4 }
+  # It plans for about 230 ticks, and with this many robots a run that hangs is costly.
+  # It gets one room, as its runs with a new wall take minutes each.
+  statistical:
+    { behavior: statistical, robots: 480000, maxTicks: 300, map: ../../examples/arrow.txt }
+  relay-filter: { behavior: relay-filter }
+  relay-filter, 4 per cell:
+    { behavior: relay-filter, cellCapacity: 4, map: ../../examples/arrow.txt }
+  surveyor: { behavior: surveyor }
+  surveyor, 4 per cell: { behavior: surveyor, cellCapacity: 4 }
+vary:
+  map: [../../examples/arrow.txt, ../../examples/ring.txt]
+  faults:
+    - {}
+    - { slip: 0.1, loss: 0.1, death: 0.1 }
+    - { liar: 0.02 }
+    - { bitFlip: 0.1 }
+    - { obstacle: { at: 100, change: appears, region: { x: 1, y: 2, width: 1, height: 2 } } }
+    - { wipeout: { at: 200, region: { x: 6, y: 3, width: 3, height: 3 } } }
 draw: [iou]
 seeds: 3

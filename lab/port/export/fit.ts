@@ -109,7 +109,7 @@ function checkBudget(fitted: Fitted, firmware: TranslatedFirmware): string[] {
   const deaf =
     `this fits with the serial board only. A board of your own should keep about ${needed} packets ` +
     `between steps, and RAM is left for ${footprint.ownInboxPackets}. Lower ` +
-    `\`radio.payloadBytes\`, or change \`${key}\`: ${remedy}`;
+    `\`radio.payloadBytes\`, or change \`${key}\`. ${remedy}`;
   return [
     ...(footprint.flashBytes > BUDGET.flashBytes || footprint.ramBytes > BUDGET.ramBytes
       ? [tight]
