@@ -47,10 +47,16 @@ export function codeOf(module: BehaviorModule): Required<Code> {
   return { module, behavior: loaderOf(module)() };
 }
 
+/** From about here, the run repays the compiling of code that no earlier run has shaped. */
+const OWN_CODE_STEPS = 2 ** 20;
+
 /** `codes` has an entry per group. */
 export function setupOf(scenario: Scenario, compiled: Compiled, codes: readonly Code[]): Setup {
   const groups = compiled.groups.map((group, at) => {
-    const { behavior, module } = codes[at];
+    const { module } = codes[at];
+    const isLong = group.robots * compiled.report.plannedTicks >= OWN_CODE_STEPS;
+    const behavior =
+      module && isLong ? loaderOf(module, { compilesAnew: true })() : codes[at].behavior;
     return { ...group, module, behavior: sized(behavior, group.flash, module) };
   });
   return { scenario, compiled, groups };

@@ -11,7 +11,11 @@ export interface Surroundings {
   readonly compiler?: object;
   /** What this returns stands in for the globals of those names, in one instance. */
   globalsOf?(): Record<string, unknown>;
+  /** V8 then shares no compiled code with other instances. That starts slower and ends faster. */
+  readonly compilesAnew?: boolean;
 }
+
+let sourcesMade = 0;
 
 /** Standard output may be promised to `--json`. */
 const say = (...values: unknown[]) => console.warn(...values);
@@ -32,7 +36,7 @@ const ABSENT_COMPILER = new Proxy(
  * fresh instance, with variables of its own. It needs no Node module.
  */
 export function loaderOf(module: BehaviorModule, surroundings: Surroundings = {}) {
-  const { compiler = ABSENT_COMPILER, globalsOf = () => ({}) } = surroundings;
+  const { compiler = ABSENT_COMPILER, globalsOf = () => ({}), compilesAnew } = surroundings;
   const require = (name: string) => {
     if (name === 'chladni') return { ...firmwareApi };
     if (name === 'chladni/compiler') return compiler;
@@ -44,9 +48,10 @@ export function loaderOf(module: BehaviorModule, surroundings: Surroundings = {}
   // Node would apply the map to stacks itself, and mix up the modules, which share one URL.
   const hostMaps = (globalThis as { process?: { sourceMapsEnabled?: boolean } }).process;
   const code = hostMaps?.sourceMapsEnabled ? module.code.replace(INLINE_MAP, '') : module.code;
+  const mark = compilesAnew ? `// ${sourcesMade++}` : '';
   // Strict, so that a write to a read-only field throws. Nothing is added above the code's first
   // line, as `new Function` would, so that its source map holds.
-  const source = `(function (${names}) { 'use strict'; ${code}\n})\n//# sourceURL=${BUNDLE_URL}`;
+  const source = `(function (${names}) { 'use strict'; ${code}\n})${mark}\n//# sourceURL=${BUNDLE_URL}`;
   const failure = (thrown: unknown) => offlineFailure(thrown, 'as it was loaded', module);
   let body: ((...values: unknown[]) => void) | undefined;
   return (): AnyBehavior => {
