@@ -26,13 +26,22 @@ host:
 	$(CC) -O2 $(FLAGS) $(ALL_SOURCES) -lm -o firmware-$@.elf
 
 # Without jump tables every call is direct, so the stack's depth can be read from the code.
+AVR_FLAGS = -fno-jump-tables
 # With split wide types, avr-gcc 5.4 can take an int64_t whose low byte it knows for that byte alone.
-# A call that is made a jump needs its own copy of the function's long ending.
+AVR_FLAGS += -fno-split-wide-types
+# Its pass that combines instructions can get single bits wrong, such as the lowest of a 32-bit sum.
+AVR_FLAGS += -fdisable-rtl-combine
 # The two wrappers are in numbers/avr-tiny-floats.c.
+AVR_FLAGS += -Wl,--wrap=__mulsf3,--wrap=__divsf3
+# These make the code smaller.
+AVR_FLAGS += -mrelax -fno-optimize-sibling-calls -fno-tree-loop-optimize
+
+# avr-gcc announces the disabled pass once per file. The pipe hides that, and its exit status too.
 atmega328p:
-	avr-gcc -mmcu=atmega328p -DF_CPU=8000000UL -fno-jump-tables -fno-split-wide-types -mrelax \
-	  -fno-optimize-sibling-calls -Wl,--wrap=__mulsf3,--wrap=__divsf3 \
-	  $(SMALL) $(FLAGS) $(ALL_SOURCES) -lm -o firmware-$@.elf
+	@rm -f firmware-$@.elf
+	avr-gcc -mmcu=atmega328p -DF_CPU=8000000UL $(AVR_FLAGS) $(SMALL) $(FLAGS) $(ALL_SOURCES) \
+	  -lm -o firmware-$@.elf 2>&1 | sed '/note: disable pass/d' >&2
+	@test -f firmware-$@.elf
 	@avr-size firmware-$@.elf | awk 'NR == 2 { \
 	  flash = $$1 + $$2; ram = $$2 + $$3 + $(STACK_BYTES); \
 	  print "Flash " flash " of $(FLASH_BUDGET) bytes; RAM " ram " of $(RAM_BUDGET) bytes," \

@@ -136,6 +136,12 @@ export const REGRESSIONS: Readonly<Record<string, Regression>> = {
     step: `if (ram.u8 === 1) throw new Error(ram.f32.toFixed(2) + String(ram.i8++) + [ram.u8].join());`,
   },
   'a power of two beyond 2^53': { step: 'ram.u16 = 2 ** (ram.u8 % 63) % 1000;' },
+  'the lowest bit of a 32-bit sum': {
+    step: 'const sum = (ram.i32 >> 4) + (ram.u32 >>> 4); ram.u16 = sum & 1;',
+  },
+  'a bit of a negated number': {
+    step: `const n = -hal.random.below(299) & 255; if (n & 2) hal.setLed(1); else hal.leave();`,
+  },
   'a constant Set and Map': {
     top: 'const S = new Set([1, -1]), M = new Map([[0, 3], [2, 7]]);',
     step: 'ram.u8 = S.has(ram.i8) ? 1 : (M.get(ram.i16 % 5) ?? 9);',

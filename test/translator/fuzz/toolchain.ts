@@ -14,11 +14,10 @@ const FLAGS = [
 ];
 const UBSAN = ['-fsanitize=undefined,float-cast-overflow', '-fno-sanitize-recover=all'];
 
-/** Without it, avr-gcc 5.4 can take an int64_t whose low byte it knows for that byte alone. */
-const WIDE_TYPES_WHOLE = '-fno-split-wide-types';
-
-/** See hal/c/numbers/avr-tiny-floats.c. */
-const TINY_FLOATS = '-Wl,--wrap=__mulsf3,--wrap=__divsf3';
+/** Those of an exported project, as several of them keep avr-gcc from making wrong code. */
+const AVR_FLAGS = [
+  ...readFileSync(join(RUNTIME, 'project.mk'), 'utf8').matchAll(/^AVR_FLAGS \+?= (.*)$/gm),
+].flatMap(([, flags]) => flags.split(' '));
 
 /** It computes as the ATmega328P does, and has room for a batch. */
 const Chip = { name: 'atmega1284p', flashBytes: 128 * 1024, ramBytes: 16 * 1024 } as const;
@@ -31,15 +30,7 @@ const BUILDS = {
   optimised: ['gcc', '-O2'],
   ubsan: ['gcc', '-O0', ...UBSAN],
   asan: ['gcc', '-O0', '-fsanitize=address', ...UBSAN],
-  avr: [
-    'avr-gcc',
-    `-mmcu=${Chip.name}`,
-    '-Os',
-    '-fno-jump-tables',
-    '-fno-optimize-sibling-calls',
-    WIDE_TYPES_WHOLE,
-    TINY_FLOATS,
-  ],
+  avr: ['avr-gcc', `-mmcu=${Chip.name}`, '-Os', ...AVR_FLAGS],
   arm: ['arm-none-eabi-gcc', '-mcpu=cortex-m0', '-mthumb', '-Os'],
 };
 
