@@ -76,7 +76,9 @@ function checkedRows(rows: Rows, { width, height }: Grid): number[][] {
     values.length === height
       ? `row ${odd} has ${values[odd].length} values`
       : `has ${values.length} rows`;
-  const remedy = 'Give a value for every cell, walls included, as `chladni map` shows them';
+  const remedy =
+    'Give a value for every cell, walls included, as `chladni map` shows them, and part the ' +
+    "values with spaces, as in '0 0.5 1'";
   throw new InputError({ problem: `${size}, and the map has ${width} × ${height} cells`, remedy });
 }
 
