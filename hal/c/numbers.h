@@ -10,10 +10,14 @@ STATIC_CHECK(castsWrap, (int8_t)UINT8_C(255) == -1);
 // `x < x + 3` and `byte & 0xff00` each have one value, and are no less valid for that. gcc reports
 // the second as an overflow, and under -Wsign-compare it takes `(byte ^ 255) == 5` for such a one.
 // It also finds an index out of bounds behind a test that it cannot see to be false.
+// And gcc 12 judges an unsigned shift of a constant variable as if the cast were not there.
 #if __GNUC__ >= 6 || defined(__clang__)
-#define ALLOW_SELF_COMPARISON _Pragma("GCC diagnostic ignored \"-Wtautological-compare\"")
+#define ALLOW_IN_NEWER_COMPILERS                               \
+  _Pragma("GCC diagnostic ignored \"-Wtautological-compare\"") \
+  _Pragma("GCC diagnostic ignored \"-Wshift-overflow\"")       \
+  _Pragma("GCC diagnostic ignored \"-Wshift-negative-value\"")
 #else
-#define ALLOW_SELF_COMPARISON
+#define ALLOW_IN_NEWER_COMPILERS
 #endif
 #define ALLOW_TAUTOLOGIES                                 \
   _Pragma("GCC diagnostic ignored \"-Wtype-limits\"")     \
@@ -21,7 +25,7 @@ STATIC_CHECK(castsWrap, (int8_t)UINT8_C(255) == -1);
   _Pragma("GCC diagnostic ignored \"-Wsign-compare\"")    \
   _Pragma("GCC diagnostic ignored \"-Woverflow\"")        \
   _Pragma("GCC diagnostic ignored \"-Warray-bounds\"")    \
-  ALLOW_SELF_COMPARISON
+  ALLOW_IN_NEWER_COMPILERS
 
 // Constant tables. An AVR would copy them to RAM, and reads flash by other instructions.
 #ifdef __AVR__

@@ -142,6 +142,9 @@ export const REGRESSIONS: Readonly<Record<string, Regression>> = {
   'a bit of a negated number': {
     step: `const n = -hal.random.below(299) & 255; if (n & 2) hal.setLed(1); else hal.leave();`,
   },
+  'a constant variable that is shifted out of 32 bits': {
+    step: 'const high = 6 << (ram.i8 | 29) % 1 + 29; ram.i32 = high << 23;',
+  },
   'a constant Set and Map': {
     top: 'const S = new Set([1, -1]), M = new Map([[0, 3], [2, 7]]);',
     step: 'ram.u8 = S.has(ram.i8) ? 1 : (M.get(ram.i16 % 5) ?? 9);',
